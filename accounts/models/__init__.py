@@ -1,0 +1,5 @@
+from accounts.models.customer import Customer
+from accounts.models.mandate import Mandate
+from accounts.models.user import User
+
+__all__ = ["Customer", "Mandate", "User"]

@@ -1,0 +1,16 @@
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("accounts.urls")),
+    path("", include("offers.urls")),
+    path("", include("subscriptions.urls")),
+    path("", include("metering.urls")),
+    path("", include("billing.urls")),
+    path("", include("billing.documents.urls")),
+    path("", include("billing.payments.urls")),
+    path("", include("loyalty.urls")),
+    path("accounts/", include("allauth.urls")),
+    path("i18n/", include("django.conf.urls.i18n")),
+    path("admin/", admin.site.urls),
+]

@@ -1,0 +1,12 @@
+import tempfile
+
+from portal.settings import *  # noqa: F403
+from portal.settings import DATABASES
+
+DATABASES["default"] |= {"CONN_MAX_AGE": 0, "OPTIONS": {"options": "-c synchronous_commit=off"}}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+CELERY_TASK_ALWAYS_EAGER = True
+CELERY_TASK_EAGER_PROPAGATES = True
+
+_documents = tempfile.TemporaryDirectory(prefix="lucerna-tests-")
+MEDIA_ROOT = _documents.name
