@@ -30,6 +30,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
+            "builtins": ["foundation.templatetags.formatting"],
         },
     }
 ]
@@ -40,3 +41,4 @@ STATICFILES_DIRS = [ASSETS_DIR / "static"]
 LANGUAGE_CODE = "it"
 LANGUAGES = [("it", "Italiano"), ("en", "English")]
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
+FORMAT_MODULE_PATH = "foundation.formats"
