@@ -56,7 +56,7 @@ def read_entries(folder: Path = CATALOGUES) -> list[Entry]:
     for path in sorted(folder.glob("*.po")):
         try:
             source = BytesIO(path.read_bytes())
-            catalogue = read_po(source, locale="it", charset="utf-8", abort_invalid=True)
+            catalogue = read_po(source, charset="utf-8", abort_invalid=True)
         except (PoFileError, ValueError) as error:
             raise UnableToReadCatalogue(f"{path.name}: {error}") from error
         entries += [_entry(path.name, message) for message in catalogue if message.id and not message.fuzzy]
@@ -103,7 +103,7 @@ def problems(folder: Path = CATALOGUES) -> list[str]:
 
 
 def as_po(phrases: Iterable[Phrase]) -> str:
-    blanks = _catalogue({phrase: ("", "") for phrase in phrases})
+    blanks = _catalogue(dict.fromkeys(phrases, ("", "")))
     for message in blanks:
         message.flags.clear()
     text = BytesIO()
@@ -113,12 +113,13 @@ def as_po(phrases: Iterable[Phrase]) -> str:
 
 def _entry(catalogue: str, message: Message) -> Entry:
     english = (message.id, "") if isinstance(message.id, str) else message.id
-    italian = (message.string,) if isinstance(message.string, str) else tuple(message.string or ("",))
+    italian = (message.string,) if isinstance(message.string, str) else tuple(message.string or ("",))[:2]
     return Entry(catalogue, Phrase(english[0], english[1], message.context or ""), italian)
 
 
 def _catalogue(translations: dict[Phrase, tuple[str, ...]]) -> Catalog:
-    catalogue = Catalog(locale="it", fuzzy=False)
+    # No locale: Babel would give Italian a third plural, for millions, where Django has two.
+    catalogue = Catalog(fuzzy=False)
     for phrase, italian in translations.items():
         if phrase.plural:
             catalogue.add((phrase.singular, phrase.plural), italian, context=phrase.context or None)
