@@ -1,5 +1,9 @@
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = [
+    "tests.database",
+]
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )

@@ -1,0 +1,4 @@
+from offers.models.offer import Offer, OfferVersion, PaymentMethod
+from offers.models.supplier import Supplier
+
+__all__ = ["Offer", "OfferVersion", "PaymentMethod", "Supplier"]
