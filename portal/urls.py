@@ -11,6 +11,5 @@ urlpatterns = [
     path("", include("billing.payments.urls")),
     path("", include("loyalty.urls")),
     path("accounts/", include("allauth.urls")),
-    path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
 ]

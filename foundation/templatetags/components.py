@@ -1,0 +1,48 @@
+"""Small parts of the design system, available in every template."""
+
+from typing import Any
+
+from django import template
+from django.core.paginator import Page
+from django.urls import NoReverseMatch, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+
+from foundation.icons import ICONS
+
+register = template.Library()
+
+
+@register.simple_tag
+def icon(name: str, label: str = "") -> str:
+    """An inline icon, hidden from screen readers unless it has a label."""
+    if name not in ICONS:
+        raise template.TemplateSyntaxError(f"There is no icon {name!r}; choose from {', '.join(ICONS)}.")
+    role = (
+        format_html('role="img" aria-label="{}"', label) if label else format_html('aria-hidden="{}"', "true")
+    )
+    return format_html('<svg class="icon" viewBox="0 0 24 24" {}><path d="{}"/></svg>', role, ICONS[name])
+
+
+@register.simple_tag
+def example_badge() -> str:
+    return format_html('<span class="badge badge--example">{}</span>', _("Example value"))
+
+
+@register.inclusion_tag("components/nav_link.html", takes_context=True)
+def nav_link(
+    context: template.Context, url_name: str, label: str, icon: str, wide: bool = False
+) -> dict[str, Any]:
+    """A link to a section, if the site has it. A `wide` one is left out of the phone's bar."""
+    try:
+        url = reverse(url_name)
+    except NoReverseMatch:
+        return {}
+    path = getattr(context.get("request"), "path", "")
+    current = path == url or (url != "/" and path.startswith(url))
+    return {"url": url, "label": label, "icon_name": icon, "current": current, "wide": wide}
+
+
+@register.inclusion_tag("components/pagination.html", takes_context=True)
+def pagination(context: template.Context, page: Page) -> dict[str, Any]:
+    return {"page": page, "query": context["request"].GET}
