@@ -1,7 +1,9 @@
 from hypothesis import HealthCheck, settings
 
 pytest_plugins = [
+    "tests.browser",
     "tests.database",
+    "tests.isolation",
 ]
 
 settings.register_profile(

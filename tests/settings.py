@@ -10,3 +10,4 @@ CELERY_TASK_EAGER_PROPAGATES = True
 
 _documents = tempfile.TemporaryDirectory(prefix="lucerna-tests-")
 MEDIA_ROOT = _documents.name
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"}}

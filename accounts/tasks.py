@@ -1,0 +1,18 @@
+from celery import shared_task
+from django.utils import timezone
+
+from accounts import deliver_message as delivery
+from accounts import queries
+from foundation.queueing import enqueue_on_commit
+
+
+@shared_task
+def deliver_message(message_id: int) -> None:
+    delivery.deliver_message(message_id=message_id, now=timezone.now())
+
+
+@shared_task
+def sweep_messages() -> None:
+    """Queue the retries that are due, and the messages whose task was lost."""
+    for message_id in queries.waiting_message_ids(now=timezone.now()):
+        enqueue_on_commit(deliver_message, message_id)

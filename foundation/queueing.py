@@ -1,0 +1,24 @@
+import logging
+from typing import Any
+
+from celery import Task
+from django.db import transaction
+from kombu.exceptions import OperationalError
+
+logger = logging.getLogger(__name__)
+
+
+def enqueue_on_commit(task: "Task[Any, Any]", *args: object) -> None:
+    """Queue a task once the current transaction commits.
+
+    A broker that is down is logged and does not fail the caller, so the work must be on record in the
+    database for a periodic sweep to find.
+    """
+
+    def enqueue() -> None:
+        try:
+            task.apply_async(args, retry=False)
+        except (OperationalError, OSError):
+            logger.exception("Could not queue %s%r; its sweep will.", task.name, args)
+
+    transaction.on_commit(enqueue)
