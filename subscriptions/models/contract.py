@@ -4,6 +4,7 @@ from datetime import date
 from django.contrib.postgres.constraints import ExclusionConstraint
 from django.db import models
 from django.db.models import F, Q
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Customer, Mandate
@@ -14,6 +15,7 @@ from pricing.periods import Period
 from pricing.rules import Condition
 from pricing.supply import Supply, Use
 from subscriptions.describe_supply import conditions_of, supply_of
+from subscriptions.durations import end_of_terms
 from subscriptions.models.supply_point import SupplyPoint
 
 _ENDS_AFTER_IT_STARTS = Q(end_date__isnull=True) | Q(end_date__gt=F("start_date"))
@@ -28,7 +30,14 @@ class Contract(models.Model):
         ENDED = "ended", _("Ended")
         CANCELLED = "cancelled", _("Cancelled")  # never supplied
 
+    class EndReason(models.TextChoices):
+        CLOSURE = "closure", _("Recesso by the customer")
+        SWITCH_OUT = "switch_out", _("Moved to another supplier or holder")
+        SUPPLIER = "supplier", _("Recesso by the supplier")
+        WITHDRAWAL = "withdrawal", _("Ripensamento")
+
     SUPPLIED = (Status.ACTIVE, Status.ENDED)
+    LIVE = (Status.PENDING, Status.ACTIVE)
 
     public_id = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     customer = models.ForeignKey(
@@ -44,6 +53,13 @@ class Contract(models.Model):
     signed_at = models.DateTimeField(_("signed"), null=True, blank=True)
     start_date = models.DateField(_("first day of supply"))
     end_date = models.DateField(_("first day without supply"), null=True, blank=True)
+    end_reason = models.CharField(_("why it ends"), max_length=10, choices=EndReason, blank=True)
+    awaits_distributor = models.BooleanField(_("starts when the distributor opens the meter"), default=False)
+    replaces = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="successors", verbose_name=_("replaces")
+    )
+    # When the daily task next has something to do. Empty until it has looked at the latest change.
+    review_date = models.DateField(null=True, blank=True, editable=False)
 
     use = models.CharField(_("use"), max_length=12, choices=USES, default=Use.RESIDENT.value)
     power_kw = models.DecimalField(
@@ -87,6 +103,13 @@ class Contract(models.Model):
     class Meta:
         verbose_name = _("contract")
         verbose_name_plural = _("contracts")
+        indexes = [
+            models.Index(
+                fields=["review_date"],
+                condition=Q(status__in=["pending", "active"]),
+                name="contract_to_review",
+            )
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=_ENDS_AFTER_IT_STARTS,
@@ -114,6 +137,9 @@ class Contract(models.Model):
     def __str__(self) -> str:
         return f"{self.point} · {self.customer}"
 
+    def get_absolute_url(self) -> str:
+        return reverse("subscriptions:contract", args=[self.public_id])
+
     @property
     def period(self) -> Period:
         return Period(self.start_date, self.end_date or date.max)
@@ -138,6 +164,9 @@ class ContractTerms(models.Model):
     end_date = models.DateField(_("first day after"), null=True, blank=True)
     counted_from_date = models.DateField(_("supply months count from"))
     with_discounts = models.BooleanField(_("with discounts"), default=True)
+    duration_from_date = models.DateField(
+        _("duration counts from"), null=True, blank=True, help_text=_("Empty: from the first day.")
+    )
 
     class Meta:
         verbose_name = _("contract terms")
@@ -161,6 +190,13 @@ class ContractTerms(models.Model):
     @property
     def period(self) -> Period:
         return Period(self.start_date, self.end_date or date.max)
+
+    @property
+    def began_date(self) -> date:
+        return self.duration_from_date or self.start_date
+
+    def expiry_after(self, day: date) -> date | None:
+        return end_of_terms(self.version, self.began_date, day)
 
 
 class FeeEvent(models.Model):

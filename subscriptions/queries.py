@@ -1,0 +1,47 @@
+from datetime import date
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser
+from django.db.models import Prefetch, QuerySet
+
+from offers.models import OfferVersion
+from subscriptions.models import Contract, ContractTerms
+
+Visitor = AbstractBaseUser | AnonymousUser
+
+
+def contracts_of(user: Visitor) -> QuerySet[Contract]:
+    """The user's contracts, newest first, with all that the functions below read already loaded."""
+    if not user.is_authenticated:
+        return Contract.objects.none()
+    return with_terms(Contract.objects.filter(customer__user=user.pk)).order_by("-start_date", "-pk")
+
+
+def with_terms(contracts: QuerySet[Contract]) -> QuerySet[Contract]:
+    terms = ContractTerms.objects.select_related("version__offer__supplier")
+    return contracts.select_related("customer", "point", "supplier", "mandate").prefetch_related(
+        Prefetch("terms", terms)
+    )
+
+
+def terms_on(contract: Contract, day: date) -> ContractTerms:
+    """The stretch in force on `day`: before the supply its first, and after the supply its last."""
+    first, *later = contract.terms.all()
+    day = min(day, contract.period.last_day)
+    return next((terms for terms in reversed(later) if terms.start_date <= day), first)
+
+
+def version_on(contract: Contract, day: date) -> OfferVersion:
+    return terms_on(contract, day).version
+
+
+def upcoming_terms(contract: Contract, today: date) -> list[ContractTerms]:
+    """Changes of terms that the customer has been told of, and that start while the supply lasts."""
+    after = max(today, contract.start_date)
+    return [terms for terms in contract.terms.all() if after < terms.start_date < contract.period.end]
+
+
+def end_of_current_terms(contract: Contract, today: date) -> date | None:
+    """The first day after the terms in force, or None if they go on until notice."""
+    terms = terms_on(contract, today)
+    return min(filter(None, [terms.expiry_after(today), terms.end_date]), default=None)
