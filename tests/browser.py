@@ -26,8 +26,10 @@ def open_page(browser, live_server, transactional_db):
     contexts, errors = [], []
 
     def note_error(message):
-        # The browser logs a 4xx page as an error, though a test may well be asking for one.
-        is_refusal = "status of 4" in message.text and "/static/" not in message.location["url"]
+        # The browser and htmx log a 4xx page as an error, though a test may well be asking for one.
+        is_refusal = "Status Error Code 4" in message.text or (
+            "status of 4" in message.text and "/static/" not in message.location["url"]
+        )
         if message.type == "error" and not is_refusal:
             errors.append(f"{message.text} ({message.location['url']})")
 

@@ -32,7 +32,7 @@
 #let page-layout(title: "Lucerna", author: "Lucerna", sender: none, footer: none, body) = {
   set document(title: title, author: author)
   set text(font: sans, size: 9.5pt, fill: ink, lang: sys.inputs.language, number-width: "tabular")
-  set par(leading: 0.6em, spacing: 1em)
+  set par(leading: 0.6em, spacing: 1.2em)
   set page(
     paper: "a4",
     margin: (x: 18mm, top: 16mm, bottom: 22mm),
@@ -45,11 +45,12 @@
   show heading: set text(font: serif, weight: 600)
   show heading: set block(above: 16pt, below: 8pt)
   show heading.where(level: 1): set text(size: 19pt)
+  show heading.where(level: 1): set block(below: 13pt)
   show heading.where(level: 2): set text(size: 12.5pt)
   show heading.where(level: 3): set text(font: sans, size: 10pt)
   set strong(delta: 200)
   show link: set text(fill: ember)
-  set table(stroke: (bottom: 0.5pt + hairline), inset: (x: 4pt, y: 4.5pt))
+  set table(stroke: (_, y) => if y > 0 { (top: 0.5pt + hairline) }, inset: (x: 4pt, y: 4.5pt))
 
   grid(columns: (auto, 1fr), column-gutter: 24pt, align: (top, top + right), logo, small(sender))
   v(6pt)

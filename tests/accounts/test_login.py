@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from accounts.create_login import create_verified_login
 from accounts.models import User
+from tests.factories import make_customer
 
 pytestmark = pytest.mark.django_db
 PASSWORD = "una lampada a olio"
@@ -60,14 +61,20 @@ def test_a_forgotten_password_is_reset_by_mail(client, user, mailoutbox):
 
 
 def test_a_new_address_counts_only_once_confirmed(client, user, mailoutbox):
+    same, own = make_customer(user=user), make_customer(user=user, email="office@example.com")
     log_in(client)
-    client.post("/accounts/email/", {"email": "new@example.com", "action_add": ""})
+    asked = client.post("/accounts/email/", {"email": "new@example.com", "action_add": ""})
+    client.post(asked.url, {"password": PASSWORD})
     assert "new@example.com" in client.get("/accounts/email/").text
     assert User.objects.get().email == "ada@example.com"
 
     client.post(link_in(mailoutbox[0]))
 
     assert User.objects.get().email == "new@example.com"
+    assert dict(user.customers.values_list("pk", "email")) == {
+        same.pk: "new@example.com",
+        own.pk: "office@example.com",
+    }
 
 
 def test_guessing_locks_out_even_the_right_password(client, user):
