@@ -1,4 +1,4 @@
-"""Where a chart's marks go. Positions are percentages of the plot, so it stretches while its text does not."""
+"""Where the marks of a chart go, as percentages of the plot: it stretches while its text does not."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
