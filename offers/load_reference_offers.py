@@ -17,18 +17,22 @@ def load_reference_offers(*, now: datetime) -> None:
     """Add the suppliers and offers that ship with Lucerna, leaving alone those already stored."""
     for slug, details in _read(_FOLDER / "suppliers.toml").items():
         Supplier.objects.get_or_create(slug=slug, defaults=details | {"has_example_details": True})
-    for path in sorted((_FOLDER / "offers").glob("*.toml")):
-        if Offer.objects.filter(slug=path.stem).exists():
+    for slug in reference_slugs():
+        if Offer.objects.filter(slug=slug).exists():
             continue
-        sheet = _read(path)
+        sheet = _read(_FOLDER / "offers" / f"{slug}.toml")
         offer = Offer.objects.create(
-            slug=path.stem,
+            slug=slug,
             supplier=Supplier.objects.get(slug=sheet["supplier"]),
             name=sheet["name"],
             commodity=sheet["commodity"],
         )
         rules = Terms.from_records(Commodity(offer.commodity), sheet["rules"]).to_records()
         OfferVersion.objects.create(offer=offer, number=1, published_at=now, rules=rules, **sheet["version"])
+
+
+def reference_slugs() -> list[str]:
+    return sorted(path.stem for path in (_FOLDER / "offers").glob("*.toml"))
 
 
 def _read(path: Path) -> dict[str, Any]:

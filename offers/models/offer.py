@@ -123,7 +123,12 @@ class OfferVersion(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.offer} v{self.number}"
+        return f"{self.name} v{self.number}"
+
+    @property
+    def name(self) -> str:
+        """The offer's name as customers see it, which owns up to a demo edition."""
+        return f"{self.offer.name} (demo)" if self.is_demo else self.offer.name
 
     @cached_property
     def terms(self) -> Terms:
