@@ -72,6 +72,11 @@ def clean_supply_code(typed: str) -> str:
     return clean_pod(typed) if _compact(typed)[:1].isalpha() else clean_pdr(typed)
 
 
+def clean_exported_supply_code(cell: str) -> str:
+    """A POD or a PDR from a spreadsheet, which takes a PDR for a number and drops its leading zeros."""
+    return clean_supply_code(cell.zfill(PDR_LENGTH) if re.fullmatch(r"[1-9][0-9]{10,12}", cell) else cell)
+
+
 def clean_codice_fiscale(typed: str) -> str:
     """A person's 16 characters (omocodia included) or a company's 11 digits."""
     return _validated("codice fiscale", typed, codicefiscale.validate)

@@ -1,7 +1,7 @@
 """Numbers written the Italian way (1.234,56) or the English way (1,234.56)."""
 
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal
 
 from intake.errors import BadValue, gettext_noop
@@ -12,6 +12,7 @@ LONGEST_NUMBER = 40
 LARGEST_NUMBER = Decimal(10) ** 15
 
 _SIGNS_AND_SPACES = str.maketrans("−–\u00a0\u202f\u2009’", "--   '")
+_PLAIN_DIGITS = re.compile(r"[0-9]{1,15}")
 _SPACED_THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}([ '][0-9]{3})+([.,][0-9]+)?")
 _EXPONENT = r"(?:[eE][+-]?[0-9]{1,2})?"
 _SPELLINGS: dict[DecimalMark, re.Pattern[str]] = {
@@ -37,6 +38,8 @@ class AmbiguousNumber(BadValue):
 
 def parse_number(typed: str, *, decimal_mark: DecimalMark | None = None) -> Decimal:
     """Either spelling. `decimal_mark` only settles the one shape that fits both, such as 1.234."""
+    if _PLAIN_DIGITS.fullmatch(typed):
+        return Decimal(typed)
     text = _tidy(typed)
     marks = _possible_marks(text)
     if not marks:
@@ -57,6 +60,10 @@ def decimal_mark_shown_by(typed: str) -> DecimalMark | None:
     """The convention that this text proves, if it proves one."""
     marks = _possible_marks(_tidy(typed))
     return marks[0] if len(marks) == 1 else None
+
+
+def to_six_decimals(price: Decimal) -> Decimal:
+    return price.quantize(Decimal("0.000001"), ROUND_HALF_UP)
 
 
 def _tidy(typed: str) -> str:

@@ -12,6 +12,7 @@ from typing import Generic, TypeVar
 from intake.dates import parse_date, parse_month
 from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
 
+Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 
@@ -87,7 +88,23 @@ class Record(ABC):
     def optional_quantity(self, name: str) -> Decimal | None:
         return self.quantity(name) if self.text(name) else None
 
+    def optional_choice(self, name: str, choices: "Choices[Value]", default: Value) -> Value:
+        return self.parse(name, choices) if self.text(name) else default
+
     def whole_number(self, name: str) -> int:
         if (number := self.quantity(name)) % 1:
             raise self.refusal(name, gettext_noop("“%(value)s” is not a whole number"), value=self.text(name))
         return int(number)
+
+    def optional_whole_number(self, name: str) -> int | None:
+        return self.whole_number(name) if self.text(name) else None
+
+
+class Agreeing(dict[Key, Value]):
+    """Values by key. Files may repeat a value, but not contradict it."""
+
+    def add(self, key: Key, value: Value, *, record: Record, name: str) -> None:
+        if self.setdefault(key, value) != value:
+            raise record.refusal(
+                name, gettext_noop("an earlier row gives a different value for the same thing")
+            )

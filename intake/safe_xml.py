@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import partial
 
 from lxml import etree
 
 from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
 from intake.files import File
-from intake.numbers import DecimalMark, parse_number
+from intake.numbers import parse_number
 from intake.records import Record
 
 _DECLARATION = re.compile(r"<\?xml\s[^>]*\?>")
@@ -34,16 +33,15 @@ def parse_xml(content: bytes, name: str) -> etree._Element:
 class Node(Record):
     """An element whose values are the text of its descendants, or its attributes (`@name`)."""
 
-    __slots__ = ("decimal_mark", "element", "file_name")
+    __slots__ = ("element", "file_name")
 
-    def __init__(self, element: etree._Element, file_name: str, decimal_mark: DecimalMark) -> None:
+    def __init__(self, element: etree._Element, file_name: str) -> None:
         self.element = element
         self.file_name = file_name
-        self.decimal_mark = decimal_mark
 
     @classmethod
-    def root_of(cls, file: File, *, decimal_mark: DecimalMark) -> "Node":
-        return cls(parse_xml(file.content, file.name), file.name, decimal_mark)
+    def root_of(cls, file: File) -> "Node":
+        return cls(parse_xml(file.content, file.name), file.name)
 
     @property
     def tag(self) -> str:
@@ -51,7 +49,7 @@ class Node(Record):
 
     def all(self, *tags: str) -> Iterator["Node"]:
         for element in self.element.iterdescendants(*(f"{{*}}{tag}" for tag in tags)):
-            yield Node(element, self.file_name, self.decimal_mark)
+            yield Node(element, self.file_name)
 
     def first(self, *tags: str) -> "Node | None":
         return next(self.all(*tags), None)
@@ -64,7 +62,8 @@ class Node(Record):
         return (node.element.text or "").strip() if node else ""
 
     def number(self, name: str) -> Decimal:
-        return self.parse(name, partial(parse_number, decimal_mark=self.decimal_mark))
+        """Programs write XML, and they do not group whole numbers: a lone mark is the decimal one."""
+        return self.parse(name, lambda text: parse_number(text, decimal_mark="," if "," in text else "."))
 
     def problem(self, name: str, cause: BadValue) -> Problem:
         node = self.first(name) if name[:1].isalpha() else None

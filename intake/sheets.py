@@ -31,10 +31,10 @@ class Sheet:
     delimiter: str = ""
 
 
-def sheets_in(file: File) -> Iterator[Sheet]:
+def sheets_in(file: File, first_sheet: str = "") -> Iterator[Sheet]:
     """Each sheet of a workbook, or each way to split a text file; the header shows which is right."""
     if file.is_workbook:
-        yield from _workbook_sheets(file)
+        yield from _workbook_sheets(file, first_sheet)
         return
     text = file.text()
     if max(text.count("\n"), text.count("\r")) > limits.ROWS:
@@ -67,11 +67,11 @@ def _text_rows(name: str, text: str, delimiter: str) -> NumberedRows:
         raise UnreadableFile([Problem(name, cause, number)]) from None
 
 
-def _workbook_sheets(file: File) -> Iterator[Sheet]:
+def _workbook_sheets(file: File, first_sheet: str) -> Iterator[Sheet]:
     _refuse_vast_sheets(file)
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
-        for name in workbook.sheet_names:
+        for name in sorted(workbook.sheet_names, key=lambda name: name != first_sheet):
             rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             if len(rows) > limits.ROWS:
                 raise _too_many_rows(file)

@@ -33,6 +33,7 @@ class Layout:
 
     required: Aliases
     optional: Aliases = field(default_factory=dict)
+    at_least_one_of: tuple[str, ...] = ()
 
     @cached_property
     def _names(self) -> dict[str, str]:
@@ -41,6 +42,12 @@ class Layout:
 
     def column_headed(self, heading: str) -> str | None:
         return self._names.get(fold(heading)) or self._names.get(fold(_UNIT_OR_HINT.sub("", heading)))
+
+    def missing_from(self, found: set[str]) -> list[str]:
+        missing = [name for name in self.required if name not in found]
+        if self.at_least_one_of and found.isdisjoint(self.at_least_one_of):
+            missing.append(" / ".join(self.at_least_one_of))
+        return missing
 
 
 class Table:
@@ -71,6 +78,9 @@ class Table:
     @property
     def unknown_headings(self) -> list[str]:
         return [heading for heading in self.headings if heading and not self.layout.column_headed(heading)]
+
+    def refusal(self, template: str, /, **details: object) -> UnreadableFile:
+        return UnreadableFile([Problem(self.file.name, BadValue(template, **details), self._header_row)])
 
     def read(self, read_row: Callable[["Row"], Value]) -> list[Value]:
         """One result a row, or one `UnreadableFile` that lists every refused row."""
@@ -162,20 +172,20 @@ def read_table(content: bytes, name: str, layout: Layout) -> Table:
     return find_table(first, layout)
 
 
-def find_table(file: File, *layouts: Layout) -> Table:
+def find_table(file: File, *layouts: Layout, first_sheet: str = "") -> Table:
     """The first header that has every required column of a layout; earlier layouts win."""
-    nearest: tuple[int, int, list[str]] = (0, 0, list(layouts[-1].required))
-    for sheet in sheets_in(file):
+    near_misses: list[tuple[int, int | None, list[str]]] = [(0, None, layouts[-1].missing_from(set()))]
+    for sheet in sheets_in(file, first_sheet):
         for number, headings in _possible_headers(sheet):
             for layout in layouts:
-                found = set(map(layout.column_headed, headings)) - {None}
-                missing = [name for name in layout.required if name not in found]
-                if not missing:
+                found = set(filter(None, map(layout.column_headed, headings)))
+                if not (missing := layout.missing_from(found)):
                     return Table(file, sheet, layout, number, headings)
-                if (len(found), -len(missing)) > (nearest[0], -len(nearest[2])) and found:
-                    nearest = (len(found), number, missing)
-    cause = BadValue(gettext_noop("the header lacks these columns: %(names)s"), names=", ".join(nearest[2]))
-    raise UnreadableFile([Problem(file.name, cause, nearest[1] or None)])
+                if found:
+                    near_misses.append((len(found), number, missing))
+    _, row, missing = max(near_misses, key=lambda miss: (miss[0], -len(miss[2])))
+    cause = BadValue(gettext_noop("the header lacks these columns: %(names)s"), names=", ".join(missing))
+    raise UnreadableFile([Problem(file.name, cause, row)])
 
 
 def _possible_headers(sheet: Sheet) -> Iterator[tuple[int, list[str]]]:
