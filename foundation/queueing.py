@@ -17,7 +17,11 @@ def enqueue_on_commit(task: "Task[Any, Any]", *args: object) -> None:
 
     def enqueue() -> None:
         try:
-            task.apply_async(args, retry=False)
+            with task.app.producer_or_acquire() as producer:
+                if not task.app.conf.task_always_eager:
+                    # Left to itself, Kombu waits six seconds for a broker that refuses connections.
+                    producer.connection.ensure_connection(max_retries=0)
+                task.apply_async(args, producer=producer, retry=False)
         except (OperationalError, OSError):
             logger.exception("Could not queue %s%r; its sweep will.", task.name, args)
 
