@@ -6,12 +6,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from metering.derivation import add_bands
 from metering.models import MonthlyConsumption, ReadingKind
 from pricing.consumption import ByBand
-from pricing.money import ZERO, volume
-from pricing.periods import Period, month_of
+from pricing.money import ONE, ZERO, volume
+from pricing.periods import Period, add_months, month_of
 from pricing.profiles import month_share, split_like, typical_bands
-from pricing.supply import Supply
+from pricing.supply import GasSupply, Supply
+
+_DAYS_THAT_SPEAK_FOR_A_MONTH = 15
+_ENOUGH_OF_A_GAS_YEAR = Decimal("0.25")
+_COLD_MONTHS = (11, 12, 1, 2, 3)
 
 
 class Metered(NamedTuple):
@@ -61,32 +66,69 @@ def measure_month(
             known.total, known.bands, known.peak, known.kind, estimated, period.days, known.readings
         )
 
-    real = {month: each for month, each in history.items() if each.kind != ReadingKind.ESTIMATED}
+    real = _real_history(history, period.month)
     daily = _daily_estimate(period, supply, real, declared_yearly)
     rest = volume((daily * (period.days - known.covered_days)).to_integral_value())
     total = known.total + rest
-    bands = typical_bands(supply, total)
-    pattern = tuple(
-        sum(each.bands[band] for each in real.values() if each.bands) or ZERO for band in range(3)
-    )
-    if bands and any(pattern):
-        bands = split_like(total, pattern)
+    if known.bands:
+        bands = add_bands(known.bands, _usual_bands(rest, supply, real) or split_like(rest, (ONE, ONE, ONE)))
+    else:
+        bands = _usual_bands(total, supply, real)
     estimated = total if known.kind == ReadingKind.ESTIMATED else rest
     return Measure(total, bands, None, ReadingKind.ESTIMATED, estimated, known.covered_days, known.readings)
+
+
+def _real_history(history: Mapping[date, Metered], month: date) -> dict[date, Metered]:
+    """An estimate never rests on another estimate, and on later months only for want of earlier ones."""
+    real = {each: metered for each, metered in history.items() if metered.kind != ReadingKind.ESTIMATED}
+    year_ago = add_months(month, -12)
+    return {each: metered for each, metered in real.items() if year_ago <= each <= month} or real
+
+
+def _usual_bands(total: Decimal, supply: Supply, real: Mapping[date, Metered]) -> ByBand | None:
+    typical = typical_bands(supply, total)
+    pattern = add_bands(*(each.bands for each in real.values() if each.bands))
+    return split_like(total, pattern) if typical and any(pattern) else typical
 
 
 def _daily_estimate(
     period: Period, supply: Supply, real: Mapping[date, Metered], declared: int | None
 ) -> Decimal:
-    def daily_share(month: date, yearly: Decimal) -> Decimal:
-        return month_share(supply, yearly, month.month) / month_of(month).days
+    for month in (period.month, add_months(period.month, -12)):
+        if (same := real.get(month)) and same.covered_days >= _DAYS_THAT_SPEAK_FOR_A_MONTH:
+            return same.total / same.covered_days
+    if not real:
+        if declared is None:
+            raise UnableToEstimate(
+                f"no meter data for {period}, and no history or declared consumption to estimate from"
+            )
+        return declared * _daily_share(supply, Decimal(declared), period.month)
 
-    yearly = Decimal(declared or 0)
-    if real:
-        share = sum(daily_share(month, yearly) * each.covered_days for month, each in real.items())
-        return sum((each.total for each in real.values()), ZERO) / share * daily_share(period.month, yearly)
-    if declared is None:
-        raise UnableToEstimate(
-            f"no meter data for {period}, and no history or declared consumption to estimate from"
-        )
-    return yearly * daily_share(period.month, yearly)
+    used = sum((each.total for each in real.values()), ZERO)
+    size = Decimal(declared) if declared else _size_implied(supply, real, used)
+    seen = _share_seen(supply, size, real)
+    yearly = used / seen
+    if declared and isinstance(supply, GasSupply) and seen < _ENOUGH_OF_A_GAS_YEAR:
+        # A few summer weeks say little about the winter.
+        trust = seen / _ENOUGH_OF_A_GAS_YEAR
+        yearly = trust * yearly + (1 - trust) * declared
+    return yearly * _daily_share(supply, size, period.month)
+
+
+def _size_implied(supply: Supply, real: Mapping[date, Metered], used: Decimal) -> Decimal:
+    """The yearly volume whose seasons fit the history. Without cold months it cannot show any heating."""
+    size = ZERO
+    if isinstance(supply, GasSupply) and any(month.month in _COLD_MONTHS for month in real):
+        for _ in range(6):
+            size = used / _share_seen(supply, size, real)
+    return size
+
+
+def _share_seen(supply: Supply, yearly: Decimal, real: Mapping[date, Metered]) -> Decimal:
+    return sum(
+        (_daily_share(supply, yearly, month) * each.covered_days for month, each in real.items()), ZERO
+    )
+
+
+def _daily_share(supply: Supply, yearly: Decimal, month: date) -> Decimal:
+    return month_share(supply, yearly, month.month) / month_of(month).days

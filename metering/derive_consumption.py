@@ -1,0 +1,149 @@
+"""Bring `MonthlyConsumption` in line with the stored readings and curves, many points at a time."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from django.db import transaction
+
+from metering import derivation
+from metering.derivation import Month
+from metering.measures import Metered, metered_months
+from metering.models import MonthlyConsumption, ReadingKind
+from metering.queries import stored_curve_days, stored_readings
+from metering.registers import Interval, Registers, intervals
+from metering.signals import consumption_changed
+from pricing.money import ONE
+from pricing.periods import Period
+from pricing.supply import Commodity, Meter
+from subscriptions.models import Contract
+
+Item = TypeVar("Item")
+
+_POINTS_AT_A_TIME = 2000
+
+
+def in_chunks(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    return (items[start : start + _POINTS_AT_A_TIME] for start in range(0, len(items), _POINTS_AT_A_TIME))
+
+
+def lock_contracts(point_ids: Collection[int]) -> None:
+    """In id order, as the bill run does, so that neither waits for the other in a circle."""
+    contracts = Contract.objects.filter(point__in=point_ids).order_by("pk")
+    list(contracts.select_for_update(no_key=True).values_list("pk"))
+
+
+@transaction.atomic
+def derive_consumption(*, changed_since: Mapping[int, date]) -> None:
+    """`changed_since` gives, by point id, the first day whose meter data or contract changed."""
+    lock_contracts(changed_since)
+    for chunk in in_chunks(sorted(changed_since)):
+        _store(_derive({point_id: changed_since[point_id] for point_id in chunk}))
+
+
+def _derive(changed_since: Mapping[int, date]) -> dict[int, tuple[date, dict[date, Month]]]:
+    """By contract id: the first month that may have changed, and the months from that one on."""
+    contracts: dict[int, list[Any]] = defaultdict(list)
+    for row in (
+        Contract.objects.filter(point__in=changed_since)
+        .exclude(status=Contract.Status.CANCELLED)
+        .values_list(
+            "pk", "point", "start_date", "end_date", "first_billed_date",
+            "point__commodity", "point__meter", "point__c", named=True,
+        )
+    ):  # fmt: skip
+        contracts[row.point].append(row)
+
+    readings = stored_readings(contracts)
+    first_months = {
+        point: _first_month_affected(readings[point], changed_since[point]) for point in contracts
+    }
+    measured = {
+        point: _intervals(readings[point], rows, first_months[point]) for point, rows in contracts.items()
+    }
+    starts = [*first_months.values(), *(each[0].period.start for each in measured.values() if each)]
+    curves = stored_curve_days(contracts, since=min(starts, default=date.max))
+    return {
+        row.pk: (
+            first_months[point],
+            derivation.months(
+                measured[point],
+                curves[point],
+                within=Period(max(row.start_date, first_months[point]), row.end_date or date.max),
+                by_band=row.point__meter == Meter.BANDS,
+            ),
+        )
+        for point, rows in contracts.items()
+        for row in rows
+    }
+
+
+def _first_month_affected(readings: Sequence[Registers], since: date) -> date:
+    """A change reaches back to the actual reading before it, and no further."""
+    earlier = [each for each in readings if each.read_date < since]
+    actual = [each.read_date for each in earlier if each.kind == ReadingKind.ACTUAL]
+    return max(actual, default=min((each.read_date for each in earlier), default=since)).replace(day=1)
+
+
+def _intervals(readings: Sequence[Registers], contracts: Sequence[Any], since: date) -> list[Interval]:
+    point = contracts[0]
+    found = intervals(
+        readings,
+        factor=point.point__c if point.point__commodity == Commodity.GAS else ONE,
+        first_days={day for each in contracts for day in (each.start_date, each.first_billed_date)},
+    )
+    return [each for each in found if each.period.end > since]
+
+
+def _store(derived: Mapping[int, tuple[date, Mapping[date, Month]]]) -> None:
+    earliest = min((since for since, _ in derived.values()), default=date.max)
+    stored = metered_months(derived, Period(earliest, date.max))
+    changed: list[MonthlyConsumption] = []
+    gone: dict[date, list[int]] = defaultdict(list)
+    first_months: dict[int, date] = {}
+    for contract_id, (since, months) in derived.items():
+        before = {month: each for month, each in stored[contract_id].items() if month >= since}
+        for month in sorted(before.keys() | months.keys()):
+            old, new = before.get(month), months.get(month)
+            if new is None:
+                gone[month].append(contract_id)
+            elif old and new == (old.covered_days, old.kind, old.total, old.bands, old.readings):
+                continue
+            else:
+                changed.append(_as_row(contract_id, month, new, _peak_that_still_holds(old, new)))
+            first_months.setdefault(contract_id, month)
+
+    for month, contract_ids in gone.items():
+        MonthlyConsumption.objects.filter(contract__in=contract_ids, month=month).delete()
+    MonthlyConsumption.objects.bulk_create(
+        changed,
+        batch_size=2000,
+        update_conflicts=True,
+        unique_fields=["contract", "month"],
+        update_fields=["covered_days", "kind", "total", "f1", "f2", "f3", "peak", "readings"],
+    )
+    if first_months:
+        consumption_changed.send(MonthlyConsumption, first_months=first_months)
+
+
+def _peak_that_still_holds(old: Metered | None, new: Month) -> Decimal | None:
+    """Staff enter the peak-hour kWh for one total; with another total they must enter them again."""
+    return old.peak if old and old.total == new.total else None
+
+
+def _as_row(contract_id: int, month: date, derived: Month, peak: Decimal | None) -> MonthlyConsumption:
+    f1, f2, f3 = derived.bands or (None, None, None)
+    return MonthlyConsumption(
+        contract_id=contract_id,
+        month=month,
+        covered_days=derived.covered_days,
+        kind=derived.kind,
+        total=derived.total,
+        f1=f1,
+        f2=f2,
+        f3=f3,
+        peak=peak,
+        readings=derived.readings,
+    )

@@ -1,0 +1,15 @@
+from datetime import date
+from typing import Any
+
+from django.dispatch import receiver
+
+from metering.derive_consumption import derive_consumption
+from subscriptions.models import Contract
+from subscriptions.signals import contract_activated, contract_amended, contract_ended
+
+
+@receiver([contract_activated, contract_amended, contract_ended])
+def follow_contract(contract: Contract, **_details: Any) -> None:
+    """Its dates, or its point's coefficient, decide how much of the meter data is its own."""
+    if contract.point.readings.exists() or contract.point.curves.exists():
+        derive_consumption(changed_since={contract.point_id: date.min})
