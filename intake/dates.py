@@ -26,12 +26,12 @@ _TIME = re.compile(r"[ t]+\d{1,2}[:.]\d{2}([:.]\d{2}(\.\d+)?)?( ?[ap]m| ?[+-]\d{
 _DATE_SPELLINGS = [
     re.compile(rf"(?P<year>\d{{4}}){_GAP}(?P<month>\d{{1,2}}){_GAP}(?P<day>\d{{1,2}})"),
     re.compile(rf"(?P<day>\d{{1,2}})[°º]?{_GAP}(?P<month>\d{{1,2}}|[a-z]+){_GAP}{_YEAR}"),
-    re.compile(r"(?P<year>\d{4})(?P<month>\d{2})(?P<day>\d{2})"),
+    re.compile(r"(?P<year>\d{4})(?P<month>\d{2})(?P<day>\d{2})([.,]0+)?"),
     re.compile(r"(?P<month>[a-z]+)\.? (?P<day>\d{1,2}),? (?P<year>\d{4})"),
 ]
 _MONTH_SPELLINGS = [
     re.compile(r"(?P<year>\d{4})[-/. ](?P<month>\d{1,2}|[a-z]+)"),
-    re.compile(r"(?P<year>\d{4})(?P<month>\d{2})"),
+    re.compile(r"(?P<year>\d{4})(?P<month>\d{2})([.,]0+)?"),
     re.compile(r"(?P<month>\d{1,2})[-/. ](?P<year>\d{4})"),
     re.compile(rf"(?P<month>[a-z]+)[-/. ']*{_YEAR}"),
 ]

@@ -46,7 +46,7 @@ class File:
         try:
             text = self.content.decode(self._unicode_encoding())
         except UnicodeDecodeError:
-            text = self.content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+            text = "".join(map(_decode_line, self.content.splitlines(keepends=True)))
         if "\0" in text or text.startswith("%PDF"):
             raise UnreadableFile.because(self.name, gettext_noop("this is not a CSV, Excel, XML or ZIP file"))
         return text.lstrip("\ufeff").rstrip("\x1a")
@@ -122,6 +122,14 @@ class _Unpacker:
             raise UnreadableFile.because(
                 name, gettext_noop("ZIPs are nested more than %(limit)s deep"), limit=limits.ZIP_DEPTH
             )
+
+
+def _decode_line(line: bytes) -> str:
+    """Line by line, so that one row pasted from Windows does not garble the UTF-8 around it."""
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="replace")
 
 
 def _is_document(member: zipfile.ZipInfo) -> bool:

@@ -84,6 +84,8 @@ def value_in(unit: str, row: Row, name: str, *, unless_stated: str | None = None
     stated = row.optional("unit", _UNITS)
     if stated is None and (in_heading := _UNIT_IN_HEADING.search(row.table.heading(name))):
         stated = row.parse(name, lambda _: _UNITS(in_heading[0]))
+    if stated is None and "mwh" in row.table.heading(name).lower():
+        stated = PER_MWH
     stated = stated or unless_stated or unit
     if stated == unit:
         return row.number(name)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import cast
 
 from lxml import etree
 
@@ -67,5 +68,5 @@ class Node(Record):
 
     def problem(self, name: str, cause: BadValue) -> Problem:
         node = self.first(name) if name[:1].isalpha() else None
-        line = (node or self).element.sourceline
+        line = cast(int | None, (node or self).element.sourceline)
         return Problem(self.file_name, cause, line, name.strip("@.") or self.tag)

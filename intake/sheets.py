@@ -47,7 +47,7 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, float):
         # A spreadsheet keeps 15 digits; beyond them is only binary noise.
         return format(Decimal(f"{cell:.15g}"), "f")
-    text = cell.strip().strip("\ufeff\u200b")
+    text = cell.strip().strip("\ufeff\u200b").replace("\u00a0", " ")
     # ="0123" is how exports keep a spreadsheet from dropping leading zeros.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 

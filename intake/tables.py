@@ -75,9 +75,11 @@ class Table:
         """The column as the file spells it."""
         return self.headings[self.positions[name]] if name in self else name
 
-    @property
-    def unknown_headings(self) -> list[str]:
-        return [heading for heading in self.headings if heading and not self.layout.column_headed(heading)]
+    def notes(self) -> list[Problem]:
+        """Names the columns that are not read, since one may be an optional column misspelt."""
+        unknown = [heading for heading in self.headings if heading and not self.layout.column_headed(heading)]
+        cause = BadValue(gettext_noop("columns not read: %(names)s"), names=", ".join(unknown))
+        return [Problem(self.file.name, cause, self._header_row)] if unknown else []
 
     def refusal(self, template: str, /, **details: object) -> UnreadableFile:
         return UnreadableFile([Problem(self.file.name, BadValue(template, **details), self._header_row)])

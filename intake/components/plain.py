@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import timedelta
+from itertools import chain
 
 from intake.components.parameter_names import COMPONENTS
 from intake.components.values import (
@@ -85,7 +86,7 @@ def read_plain_table(table: Table) -> ComponentFile:
         earlier.append(value)
 
     table.read(add)
-    return ComponentFile(tuple(value for values in seen.values() for value in values))
+    return ComponentFile(tuple(chain.from_iterable(seen.values())), notes=tuple(table.notes()))
 
 
 def _value(row: Row) -> ComponentValue:

@@ -44,6 +44,7 @@ class MonthlyValues:
         self.notes: list[Problem] = []
 
     def add_table(self, table: Table) -> None:
+        self.notes += table.notes()
         if table.layout is ROW_PER_VALUE:
             table.read(lambda row: self._add(row, "value", row.parse("index", _INDICES)))
             return
@@ -51,11 +52,6 @@ class MonthlyValues:
         if "CMEM" in table:
             cause = BadValue(gettext_noop("the PSV index is read from this column, from October 2022 on"))
             self.notes.append(Problem(table.file.name, cause, column=table.heading("CMEM")))
-        if table.unknown_headings:
-            cause = BadValue(
-                gettext_noop("columns not read: %(names)s"), names=", ".join(table.unknown_headings)
-            )
-            self.notes.append(Problem(table.file.name, cause))
 
     def _add_month(self, row: Row) -> None:
         for band in filter(row.text, _PUN_COLUMNS):

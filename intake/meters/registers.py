@@ -51,7 +51,7 @@ def read_registers(table: Table, supply_code: str) -> list[Entry]:
         readings.add(key, reading, record=row, name="date")
 
     table.read(add)
-    return list(readings.values())
+    return [*readings.values(), *table.notes()]
 
 
 def _reading(row: Row, supply_code: str) -> Reading:

@@ -112,3 +112,13 @@ def test_a_broken_file_is_refused_with_its_cause(content, cause):
 def test_limits(monkeypatch, limit, content, cause):
     monkeypatch.setattr(limits, limit, 1)
     assert cause in str(refusal_of(read, content))
+
+
+def test_a_row_from_windows_does_not_garble_the_others():
+    content = CLEAN.encode() + "Cantù;2".encode("cp1252")
+    assert [town for town, _ in read(content)] == ["Forlì", "Cantù"]
+
+
+def test_columns_that_are_not_read_are_named():
+    [note] = read_table(b"town;amount;dya\na;1;x", "a.csv", LAYOUT).notes()
+    assert note.describe() == "a.csv, row 1: columns not read: dya"
