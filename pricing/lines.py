@@ -1,9 +1,11 @@
 """What pricing returns: lines that can explain themselves, and their totals."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from pricing.money import NO_EUROS, cents
@@ -126,6 +128,25 @@ def single_line(
         vat_rate,
         formula,
     )
+
+
+def difference(owed: Iterable[Line], billed: Iterable[Line]) -> list[Line]:
+    """The lines that turn what was billed into what is owed: reversals first, and nothing that is unchanged.
+
+    `billed` may hold reversals of its own.
+    """
+    counts: Counter[tuple[object, ...]] = Counter()
+    lines: dict[tuple[object, ...], Line] = {}
+    for line, sign in chain(zip(billed, repeat(-1)), zip(owed, repeat(1))):
+        if line.quantity < 0:
+            line, sign = line.reversed(), -sign
+        figures = line[:-1]  # a reworded source is no difference
+        counts[figures] += sign
+        lines[figures] = line
+    return [
+        *(lines[figures].reversed() for figures, count in counts.items() for _ in range(-count)),
+        *(lines[figures] for figures, count in counts.items() for _ in range(count)),
+    ]
 
 
 class VatEntry(NamedTuple):

@@ -110,6 +110,10 @@ class UnitRule(Rule):
             "the yearly volume must end above where it starts",
         )
 
+    @property
+    def has_threshold(self) -> bool:
+        return bool(self.above_yearly or self.up_to_yearly)
+
 
 @dataclass(frozen=True, kw_only=True)
 class IndexedPrice(UnitRule):

@@ -88,7 +88,7 @@ def _windows(applied: AppliedTerms, month: Period) -> tuple[Window, ...]:
         span = days and days.overlap(supply_months(applied.counted_from, rule.first_month, rule.last_month))
         if not span:
             continue
-        if not (isinstance(rule, UnitRule) and (rule.above_yearly or rule.up_to_yearly)):
+        if not (isinstance(rule, UnitRule) and rule.has_threshold):
             windows.append(Window(position, span, None))
             continue
         for year in dict.fromkeys(

@@ -58,6 +58,10 @@ class Terms:
         return any(isinstance(rule, UnitRule) and rule.pcs_adjusted for rule in self.rules)
 
     @cached_property
+    def has_yearly_threshold(self) -> bool:
+        return any(isinstance(rule, UnitRule) and rule.has_threshold for rule in self.rules)
+
+    @cached_property
     def has_examples(self) -> bool:
         return any(rule.example for rule in self.rules)
 

@@ -7,98 +7,188 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('metering', '0002_initial'),
-        ('subscriptions', '0002_life_cycle'),
+        ("metering", "0002_initial"),
+        ("subscriptions", "0002_life_cycle"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='DailyCurve',
+            name="DailyCurve",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('day', models.DateField(verbose_name='day')),
-                ('kind', models.CharField(choices=[('actual', 'Actual'), ('self', 'Self-reading'), ('estimated', 'Estimated')], default='actual', max_length=9, verbose_name='kind')),
-                ('watt_hours', django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(), size=None)),
-                ('f1', models.DecimalField(decimal_places=3, max_digits=12, verbose_name='F1')),
-                ('f2', models.DecimalField(decimal_places=3, max_digits=12, verbose_name='F2')),
-                ('f3', models.DecimalField(decimal_places=3, max_digits=12, verbose_name='F3')),
-                ('is_correction', models.BooleanField(default=False, verbose_name='corrected by the distributor')),
-                ('source', models.CharField(blank=True, max_length=100, verbose_name='source')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField(verbose_name="day")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("actual", "Actual"), ("self", "Self-reading"), ("estimated", "Estimated")],
+                        default="actual",
+                        max_length=9,
+                        verbose_name="kind",
+                    ),
+                ),
+                (
+                    "watt_hours",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(), size=None),
+                ),
+                ("f1", models.DecimalField(decimal_places=3, max_digits=12, verbose_name="F1")),
+                ("f2", models.DecimalField(decimal_places=3, max_digits=12, verbose_name="F2")),
+                ("f3", models.DecimalField(decimal_places=3, max_digits=12, verbose_name="F3")),
+                (
+                    "is_correction",
+                    models.BooleanField(default=False, verbose_name="corrected by the distributor"),
+                ),
+                ("source", models.CharField(blank=True, max_length=100, verbose_name="source")),
             ],
             options={
-                'verbose_name': 'load curve',
-                'verbose_name_plural': 'load curves',
+                "verbose_name": "load curve",
+                "verbose_name_plural": "load curves",
             },
         ),
         migrations.RemoveConstraint(
-            model_name='reading',
-            name='one_reading_a_day',
+            model_name="reading",
+            name="one_reading_a_day",
         ),
         migrations.AddField(
-            model_name='reading',
-            name='converted',
-            field=models.DecimalField(blank=True, decimal_places=3, max_digits=13, null=True, verbose_name='volume converter (Smc)'),
+            model_name="reading",
+            name="converted",
+            field=models.DecimalField(
+                blank=True, decimal_places=3, max_digits=13, null=True, verbose_name="volume converter (Smc)"
+            ),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='digits',
-            field=models.PositiveSmallIntegerField(blank=True, help_text='Before the decimal comma. Needed only when the register starts again from zero.', null=True, verbose_name='digits of the register'),
+            model_name="reading",
+            name="digits",
+            field=models.PositiveSmallIntegerField(
+                blank=True,
+                help_text="Before the decimal comma. Needed only when the register starts again from zero.",
+                null=True,
+                verbose_name="digits of the register",
+            ),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='factor',
-            field=models.DecimalField(blank=True, decimal_places=6, help_text="K for electricity, C for gas. Empty: 1, or the point's coefficient C.", max_digits=12, null=True, verbose_name='multiplier'),
+            model_name="reading",
+            name="factor",
+            field=models.DecimalField(
+                blank=True,
+                decimal_places=6,
+                help_text="K for electricity, C for gas. Empty: 1, or the point's coefficient C.",
+                max_digits=12,
+                null=True,
+                verbose_name="multiplier",
+            ),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='is_correction',
-            field=models.BooleanField(default=False, editable=False, verbose_name='corrected by the distributor'),
+            model_name="reading",
+            name="is_correction",
+            field=models.BooleanField(
+                default=False, editable=False, verbose_name="corrected by the distributor"
+            ),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='new_meter',
-            field=models.BooleanField(default=False, help_text="Record the old meter's last reading too, on the same day.", verbose_name='first reading of a new meter'),
+            model_name="reading",
+            name="new_meter",
+            field=models.BooleanField(
+                default=False,
+                help_text="Record the old meter's last reading too, on the same day.",
+                verbose_name="first reading of a new meter",
+            ),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='serial',
-            field=models.CharField(blank=True, max_length=30, verbose_name='meter serial number'),
+            model_name="reading",
+            name="serial",
+            field=models.CharField(blank=True, max_length=30, verbose_name="meter serial number"),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='source',
-            field=models.CharField(blank=True, editable=False, max_length=100, verbose_name='source'),
+            model_name="reading",
+            name="source",
+            field=models.CharField(blank=True, editable=False, max_length=100, verbose_name="source"),
         ),
         migrations.AlterField(
-            model_name='reading',
-            name='point',
-            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='readings', to='subscriptions.supplypoint', verbose_name='supply point'),
+            model_name="reading",
+            name="point",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="readings",
+                to="subscriptions.supplypoint",
+                verbose_name="supply point",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='reading',
-            constraint=models.UniqueConstraint(fields=('point', 'read_date', 'kind', 'new_meter'), name='one_reading_a_day'),
+            model_name="reading",
+            constraint=models.UniqueConstraint(
+                fields=("point", "read_date", "kind", "new_meter"), name="one_reading_a_day"
+            ),
         ),
         migrations.AddConstraint(
-            model_name='reading',
-            constraint=models.CheckConstraint(condition=models.Q(('converted__gte', 0), ('f1__gte', 0), ('f2__gte', 0), ('f3__gte', 0), ('factor__gt', 0), ('total__gte', 0)), name='reading_is_not_negative', violation_error_message='A reading cannot be negative, and a multiplier is above zero.'),
+            model_name="reading",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("converted__gte", 0),
+                    ("f1__gte", 0),
+                    ("f2__gte", 0),
+                    ("f3__gte", 0),
+                    ("factor__gt", 0),
+                    ("total__gte", 0),
+                ),
+                name="reading_is_not_negative",
+                violation_error_message="A reading cannot be negative, and a multiplier is above zero.",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='reading',
-            constraint=models.CheckConstraint(condition=models.Q(models.Q(('f1', None), ('f2', None), ('f3', None)), models.Q(('f1__isnull', False), ('f2__isnull', False), ('f3__isnull', False), ('total', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('f1'), '+', models.F('f2')), '+', models.F('f3')))), _connector='OR'), name='reading_adds_up', violation_error_message='Give all three bands or none; the total is their sum.'),
+            model_name="reading",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("f1", None), ("f2", None), ("f3", None)),
+                    models.Q(
+                        ("f1__isnull", False),
+                        ("f2__isnull", False),
+                        ("f3__isnull", False),
+                        (
+                            "total",
+                            django.db.models.expressions.CombinedExpression(
+                                django.db.models.expressions.CombinedExpression(
+                                    models.F("f1"), "+", models.F("f2")
+                                ),
+                                "+",
+                                models.F("f3"),
+                            ),
+                        ),
+                    ),
+                    _connector="OR",
+                ),
+                name="reading_adds_up",
+                violation_error_message="Give all three bands or none; the total is their sum.",
+            ),
         ),
         migrations.AddField(
-            model_name='dailycurve',
-            name='point',
-            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='curves', to='subscriptions.supplypoint', verbose_name='supply point'),
+            model_name="dailycurve",
+            name="point",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="curves",
+                to="subscriptions.supplypoint",
+                verbose_name="supply point",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='dailycurve',
-            constraint=models.UniqueConstraint(fields=('point', 'day'), name='one_curve_a_day'),
+            model_name="dailycurve",
+            constraint=models.UniqueConstraint(fields=("point", "day"), name="one_curve_a_day"),
         ),
         migrations.AddConstraint(
-            model_name='dailycurve',
-            constraint=models.CheckConstraint(condition=models.Q(('f1__gte', 0), ('f2__gte', 0), ('f3__gte', 0), ('watt_hours__len__in', [92, 96, 100])), name='curve_is_a_whole_day'),
+            model_name="dailycurve",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("f1__gte", 0), ("f2__gte", 0), ("f3__gte", 0), ("watt_hours__len__in", [92, 96, 100])
+                ),
+                name="curve_is_a_whole_day",
+            ),
         ),
     ]

@@ -1,0 +1,1 @@
+"""The stages of billing a chunk of contracts: `load`, `months`, `draft`, `review`, `write`; `chunk` joins them."""

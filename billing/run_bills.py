@@ -1,0 +1,168 @@
+"""The monthly run. Its state is in the database, so any worker may die or take a chunk twice."""
+
+import multiprocessing
+from collections.abc import Callable, Collection, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache, partial
+
+from django.conf import settings
+from django.db import connections, transaction
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
+
+from accounts.models import User
+from billing.mark_for_ricalcolo import mark_outdated_rates, months_priced_on, outdated_sheets
+from billing.models import Adjustment, Bill, BillRun, Hold, RicalcoloMark, RunChunk
+from billing.run.chunk import Outcome, bill_contracts, prepare_bills
+from billing.run.context import RunContext
+from pricing.money import NO_EUROS
+from pricing.periods import month_of
+from subscriptions.models import Contract
+
+Progress = Callable[[int, int], None]  # chunks done, chunks in all
+
+
+class UnableToFinishRun(Exception):
+    pass
+
+
+@dataclass
+class RunResult:
+    issued: int = 0
+    total: Decimal = NO_EUROS
+    holds: list[Hold] = field(default_factory=list)
+
+    @property
+    def held(self) -> int:
+        return len(self.holds)
+
+
+def run_bills(
+    *,
+    month: date,
+    now: datetime,
+    contract_ids: Collection[int] | None = None,
+    dry_run: bool = False,
+    workers: int = 1,
+    progress: Progress | None = None,
+) -> RunResult:
+    """Issue what is due through `month`, dated `now`, and wait for it. A dry run writes nothing."""
+    today = timezone.localdate(now)
+    if dry_run:
+        context = RunContext.load(month=month, today=today)
+        outdated = outdated_sheets(context.rates)
+        chunks = _chunks(month, contract_ids, outdated)
+        return _add_up((_preview(ids, context, outdated) for ids in chunks), len(chunks), progress)
+
+    run = start_run(month=month, now=now, contract_ids=contract_ids)
+    chunk_ids = list(run.chunks.order_by("pk").values_list("pk", flat=True))
+    outcomes = _in_parallel(partial(work_on_chunk, now=now), chunk_ids, workers)
+    return _add_up(outcomes, len(chunk_ids), progress)
+
+
+@transaction.atomic
+def start_run(
+    *,
+    month: date,
+    now: datetime,
+    is_preview: bool = False,
+    started_by: User | None = None,
+    contract_ids: Collection[int] | None = None,
+) -> BillRun:
+    """Record a run and its chunks, for `work_on_chunk`."""
+    run = BillRun.objects.create(month=month, is_preview=is_preview, started_at=now, started_by=started_by)
+    rates = _context(run.pk, month, now).rates
+    # Edits mark their own months; this catches those made while an earlier run was billing on the old values.
+    if not is_preview:
+        mark_outdated_rates(rates)
+    chunks = _chunks(month, contract_ids, outdated_sheets(rates) if is_preview else [])
+    RunChunk.objects.bulk_create(RunChunk(run=run, contract_ids=ids) for ids in chunks)
+    _finish_if_done(run, now)
+    return run
+
+
+def work_on_chunk(chunk_id: int, *, now: datetime) -> Outcome:
+    with transaction.atomic():
+        chunk = RunChunk.objects.select_for_update(of=["self"]).select_related("run").get(pk=chunk_id)
+        run, outcome = chunk.run, Outcome()
+        if not chunk.is_done:
+            context = replace(_context(run.pk, run.month, run.started_at), today=timezone.localdate(now))
+            if run.is_preview:
+                outcome = _preview(chunk.contract_ids, context, _outdated(context.rates))
+            else:
+                outcome = bill_contracts(chunk.contract_ids, context)
+            RunChunk.objects.filter(pk=chunk_id).update(
+                is_done=True,
+                issued=outcome.issued,
+                held=len(outcome.holds),
+                total=outcome.total,
+                held_by_reason=outcome.held_by_reason(),
+            )
+    # After the commit: two last chunks finishing together would each see the other as not done.
+    _finish_if_done(run, max(now, timezone.now()))
+    return outcome
+
+
+@lru_cache(maxsize=2)
+def _context(run_id: int, month: date, started_at: datetime) -> RunContext:
+    """Once for each run and process, so that its chunks share their cached prices."""
+    return RunContext.load(month=month, today=timezone.localdate(started_at))
+
+
+_outdated = lru_cache(maxsize=2)(outdated_sheets)
+
+
+def _preview(contract_ids: list[int], context: RunContext, outdated: list[int]) -> Outcome:
+    marks = months_priced_on(outdated).filter(contract__in=contract_ids)
+    return prepare_bills(contract_ids, context, more_marks=marks).outcome()
+
+
+def _chunks(month: date, only: Collection[int] | None, outdated: list[int]) -> list[list[int]]:
+    here = {"contract": OuterRef("pk")}
+    closing = Bill.objects.filter(
+        **here, kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
+    )
+    running = Q(status__in=Contract.SUPPLIED, start_date__lt=month_of(month).end) & (
+        Q(end_date=None) | ~Exists(closing)
+    )
+    waiting = Exists(RicalcoloMark.objects.filter(**here)) | Exists(months_priced_on(outdated).filter(**here))
+    adjusted = Q(status__in=Contract.SUPPLIED) & Exists(Adjustment.objects.filter(**here, bill=None))
+    contracts = Contract.objects.filter(running | waiting | adjusted)
+    if only is not None:
+        contracts = contracts.filter(pk__in=only)
+    ids, size = list(contracts.order_by("pk").values_list("pk", flat=True)), settings.BILL_RUN_CHUNK_SIZE
+    return [ids[start : start + size] for start in range(0, len(ids), size)]
+
+
+def _finish_if_done(run: BillRun, now: datetime) -> None:
+    if not run.chunks.filter(is_done=False).exists():
+        BillRun.objects.filter(pk=run.pk, finished_at=None).update(finished_at=now)
+
+
+def _in_parallel(work: Callable[[int], Outcome], chunk_ids: list[int], workers: int) -> Iterator[Outcome]:
+    if min(workers, len(chunk_ids)) <= 1:
+        yield from map(work, chunk_ids)
+        return
+    connections.close_all()  # a forked process must not share its parent's connection
+    pool = ProcessPoolExecutor(min(workers, len(chunk_ids)), mp_context=multiprocessing.get_context("fork"))
+    try:
+        yield from pool.map(work, chunk_ids)
+    except BrokenProcessPool:
+        raise UnableToFinishRun("A worker died. Nothing is half-written: run the command again.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _add_up(outcomes: Iterable[Outcome], chunks: int, progress: Progress | None) -> RunResult:
+    result = RunResult()
+    for done, outcome in enumerate(outcomes, start=1):
+        result.issued += outcome.issued
+        result.total += outcome.total
+        result.holds += outcome.holds
+        if progress:
+            progress(done, chunks)
+    return result
