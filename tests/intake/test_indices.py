@@ -6,6 +6,7 @@ import pytest
 
 from intake.indices import read_indices
 from intake.indices.english_calendar import is_working_day
+from pricing.bands import band_at
 from tests.intake.files import csv_of, refusal_of, sample, workbook_of, zip_of
 from tests.outside import shared
 
@@ -35,9 +36,12 @@ def published():
 def test_real_workbooks_give_the_published_means(name, count):
     months = read_indices(*sample(f"samples/gme/Anno {name}.xlsx")).complete_pun_months()
     assert len(months) == count
+    expected = published()
     for month, slots in months.items():
-        mean = sum(slot.eur_per_mwh for slot in slots) / len(slots) / 1000
-        assert abs(mean - published()["PUN", f"{month:%Y-%m}", "F0"]) <= Decimal("0.00001")
+        for band in ("F0", "F1", "F2", "F3"):
+            prices = [slot.eur_per_mwh for slot in slots if band in ("F0", band_at(slot.start_at))]
+            mean = sum(prices) / len(prices) / 1000
+            assert abs(mean - expected["PUN", f"{month:%Y-%m}", band]) <= Decimal("0.00001")
 
 
 def test_a_real_daily_file():

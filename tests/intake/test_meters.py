@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from intake.meters import read_meter_data
+from pricing.bands import band_at
 from tests.intake.files import csv_of, refusal_of, sample, workbook_of
 from tests.outside import shared
 
@@ -25,7 +26,9 @@ def test_real_curves_add_up_to_the_worked_totals():
     assert len(cases) == 12
     for case in cases:
         days = read_meter_data(*sample(f"samples/meter/{case['file']}")).curves
-        assert sum(sum(day.kwh) for day in days) == sum(Decimal(case[band]) for band in ("F1", "F2", "F3"))
+        slots = [(band_at(start_at), kwh) for day in days for start_at, kwh in day.slots()]
+        for band in ("F1", "F2", "F3"):
+            assert sum(kwh for its_band, kwh in slots if its_band == band) == Decimal(case[band])
 
 
 def test_the_spring_day_skips_an_hour():
