@@ -1,6 +1,7 @@
 from accounts.models.customer import Customer
 from accounts.models.mandate import Mandate
 from accounts.models.message import Message
+from accounts.models.saved_card import SavedCard
 from accounts.models.user import User
 
-__all__ = ["Customer", "Mandate", "Message", "User"]
+__all__ = ["Customer", "Mandate", "Message", "SavedCard", "User"]

@@ -31,6 +31,8 @@ class Mandate(models.Model):
     bic = models.CharField("BIC", max_length=11, blank=True)
     signed_at = models.DateTimeField(_("signed"))
     status = models.CharField(_("status"), max_length=9, choices=Status, default=Status.ACTIVE)
+    stopped_date = models.DateField(_("stopped"), null=True, blank=True)
+    last_presented_date = models.DateField(_("last presented"), null=True, blank=True)
 
     class Meta:
         verbose_name = _("mandate")
@@ -38,6 +40,10 @@ class Mandate(models.Model):
 
     def __str__(self) -> str:
         return self.reference
+
+    @property
+    def is_active(self) -> bool:
+        return self.status == self.Status.ACTIVE
 
     @property
     def masked_iban(self) -> str:

@@ -1,7 +1,7 @@
 from billing.models.bill import Bill, BillLine, LineFormula, NumberSeries
 from billing.models.instalment import Instalment
 from billing.models.items import Adjustment, BonusEntitlement, CanoneCharge
-from billing.models.ledger import LedgerEntry
+from billing.models.ledger import LedgerEntry, OpenBill
 from billing.models.month import BilledMonth, RateSheet, RicalcoloMark
 from billing.models.run import BillRun, Hold, RunChunk
 
@@ -18,6 +18,7 @@ __all__ = [
     "LedgerEntry",
     "LineFormula",
     "NumberSeries",
+    "OpenBill",
     "RateSheet",
     "RicalcoloMark",
     "RunChunk",
