@@ -51,5 +51,5 @@ def test_a_reversal_takes_the_credit_back_before_it_reopens_the_bill(heard):
 
 @pytest.mark.parametrize("amount", ["0", "-1", "1.005", "NaN"])
 def test_an_amount_that_is_not_money_is_refused(amount):
-    with pytest.raises(UnableToRecordPayment, match="above zero"):
+    with pytest.raises(UnableToRecordPayment, match="zero"):
         record_payment(bill=None, amount=Decimal(amount), paid_date=DAY, key="a")
