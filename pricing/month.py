@@ -51,7 +51,10 @@ def price_month(month: SupplyMonth, rates: Rates) -> PricedMonth:
     """The month's lines. Raises a `PricingError` that names the cause rather than guess at anything."""
     _check(month)
     period, supply = month.period, month.supply
-    price_lists = [sale_prices(applied, period, supply, month.conditions, rates) for applied in month.terms]
+    price_lists = [
+        sale_prices(applied, period, supply, month.consumption, month.conditions, rates)
+        for applied in month.terms
+    ]
     price_lists.append(regulated_prices(supply, period, month.terms[-1].terms.pcs_adjusted, rates))
     excise = excise_for(supply, period, rates)
     price_lists.append(excise.price_list)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pricing.bands import METERED_BANDS, Band, f2_weight
+from pricing.consumption import Consumption
 from pricing.lines import Formula, Group, Input, Origin
 from pricing.money import six_places
 from pricing.periods import Period, month_of, supply_months, supply_year
@@ -42,10 +43,24 @@ class Window(NamedTuple):
 
 
 def sale_prices(
-    applied: AppliedTerms, month: Period, supply: Supply, conditions: frozenset[Condition], rates: Rates
+    applied: AppliedTerms,
+    month: Period,
+    supply: Supply,
+    consumption: Consumption,
+    conditions: frozenset[Condition],
+    rates: Rates,
 ) -> PriceList:
+    terms, windows = applied.terms, _windows(applied, month)
+    if terms.has_yearly_threshold:
+        # A price for volumes that are not reached must not hold the bill for want of its index.
+        reached = consumption.used_in_supply_year + consumption.total
+        windows = tuple(each for each in windows if not _starts_beyond(terms.rules[each.position], reached))
     # Contracts that started on different days mostly have the same windows, and so share their prices.
-    return _price_windows(applied.terms, _windows(applied, month), supply, conditions, rates)
+    return _price_windows(terms, windows, supply, conditions, rates)
+
+
+def _starts_beyond(rule: Rule, volume: Decimal) -> bool:
+    return isinstance(rule, UnitRule) and rule.above_yearly > 0 and rule.above_yearly >= volume
 
 
 def applies(rule: Rule, supply: Supply, conditions: frozenset[Condition]) -> bool:
