@@ -17,7 +17,6 @@ from pricing.money import NO_EUROS, ZERO, cents, volume
 from pricing.periods import Period, month_of
 from pricing.rates import Status
 from pricing.taxes import vat_for
-from subscriptions.describe_supply import supply_of
 
 _COVERED = {Group.SALE, Group.NETWORK, Group.SYSTEM, Group.EXCISE}
 
@@ -68,14 +67,7 @@ def flatten(
 
     new: tuple[Instalment, ...] = ()
     if flat and not account.instalments:
-        first = first_instalment(
-            account,
-            first_month=flat[0].month,
-            rates=context.rates,
-            versions=context.versions,
-            today=context.today,
-        )
-        new = (first,)
+        new = (first_instalment(account, first_month=flat[0].month, context=context),)
     plans = account.instalments or list(new)
 
     instalments, planned, real_quantity = NO_EUROS, ZERO, ZERO
@@ -96,9 +88,7 @@ def flatten(
     goes_on = context.versions[account.version_on(period.end).version_id].has_rata_fissa and not closes
     plan = instalment_for(plans, period.last_day)
     statement = RataFissaStatement(
-        vat_rate=vat_for(
-            supply_of(account.contract, account.contract), context.today, context.rates
-        ).on_the_rest,
+        vat_rate=vat_for(account.supply, context.today, context.rates).on_the_rest,
         consumo_storico=plan.consumo_storico,
         instalments=instalments,
         real_cost=real_cost,

@@ -17,7 +17,7 @@ from billing.models import Bill, BillLine, Hold, RicalcoloMark
 from billing.parties import parties_as_json
 from billing.run.context import RunContext
 from billing.run.draft import Draft, draft_bill
-from billing.run.load import Account, load_accounts
+from billing.run.load import Account, load_accounts, load_months
 from billing.run.months import MissingConsumption, Revision, revise_months
 from billing.run.review import anomalous, examples_behind
 from billing.run.write import write_bills, write_months
@@ -80,9 +80,9 @@ def prepare_bills(
     before = month_of(context.limit).end if context.limit.day > 1 else context.limit
     prepared = Prepared(context)
     due: dict[Account, list[Revision]] = {}
-    for account in load_accounts(
-        contract_ids, before=before, versions=context.versions, more_marks=more_marks
-    ):
+    accounts = load_accounts(contract_ids, versions=context.versions)
+    load_months(accounts, before=before, more_marks=more_marks)
+    for account in accounts:
         with prepared.holding_on_error(account.contract.id):
             if (revisions := revise_months(account, context)) is not None:
                 due[account] = revisions

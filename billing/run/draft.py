@@ -18,7 +18,6 @@ from pricing.money import NO_EUROS, ZERO, cents
 from pricing.periods import Period, month_of
 from pricing.records import to_record
 from pricing.taxes import vat_for
-from subscriptions.describe_supply import supply_of
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -116,7 +115,7 @@ def _month_lines(revisions: list[Revision], billed: Sequence[BilledLine]) -> Ite
 
 def _adjustment_lines(account: Account, context: RunContext) -> Iterator[BilledLine]:
     for adjustment in account.adjustments:
-        vat = vat_for(supply_of(account.contract, account.contract), context.today, context.rates)
+        vat = vat_for(account.supply, context.today, context.rates)
         line = single_line(
             code="adjustment",
             label=adjustment.reason,

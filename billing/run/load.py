@@ -24,7 +24,9 @@ from metering.measures import Metered, metered_months
 from pricing.extras import Occurrence
 from pricing.money import NO_EUROS, ZERO
 from pricing.periods import Period, add_months
-from pricing.rules import Event
+from pricing.rules import Condition, Event
+from pricing.supply import Supply
+from subscriptions.describe_supply import conditions_of, supply_of
 from subscriptions.models import Contract, ContractTerms, FeeEvent
 
 _CONTRACT_FIELDS = (
@@ -80,6 +82,18 @@ class Account:
     cuscinetto_quantity: Decimal = ZERO
 
     @property
+    def supply(self) -> Supply:
+        return supply_of(self.contract, self.contract)
+
+    @property
+    def conditions(self) -> frozenset[Condition]:
+        return conditions_of(self.contract)
+
+    @property
+    def contract_period(self) -> Period:
+        return Period(self.contract.start_date, self.contract.end_date or date.max)
+
+    @property
     def supplied(self) -> Period:
         """The days that are ours to bill."""
         contract = self.contract
@@ -101,13 +115,8 @@ class Account:
         return next((each for each in self.versions if day < each.period.end), self.versions[-1])
 
 
-def load_accounts(
-    contract_ids: Collection[int],
-    *,
-    before: date,
-    versions: Versions,
-    more_marks: Iterable[tuple[int, date]] = (),
-) -> list[Account]:
+def load_accounts(contract_ids: Collection[int], *, versions: Versions) -> list[Account]:
+    """Where each contract stands. `load_months` adds what pricing its months needs."""
     rows = (
         Contract.objects.filter(pk__in=contract_ids)
         .annotate(**{name: F(f"point__{name}") for name in _POINT_FIELDS})
@@ -119,12 +128,18 @@ def load_accounts(
     _load_items(accounts)
     _load_balances(accounts, versions)
     _load_last_billed(accounts)
-    marks = RicalcoloMark.objects.filter(contract__in=accounts).values_list("contract", "month")
-    for contract_id, month in (*marks, *more_marks):
-        accounts[contract_id].marks.add(month)
-    _load_standing([account for account in accounts.values() if account.marks])
-    _load_meter_data(list(accounts.values()), before)
     return list(accounts.values())
+
+
+def load_months(
+    accounts: list[Account], *, before: date, more_marks: Iterable[tuple[int, date]] = ()
+) -> None:
+    by_id = {account.contract.id: account for account in accounts}
+    marks = RicalcoloMark.objects.filter(contract__in=by_id).values_list("contract", "month")
+    for contract_id, month in (*marks, *more_marks):
+        by_id[contract_id].marks.add(month)
+    _load_standing([account for account in accounts if account.marks])
+    _load_meter_data(accounts, before)
 
 
 def _load_terms(accounts: dict[int, Account]) -> None:

@@ -21,7 +21,6 @@ from pricing.money import ZERO, volume_up_to
 from pricing.month import price_month
 from pricing.periods import Period, add_months, month_of, supply_year
 from pricing.supply import GasSupply, Supply
-from subscriptions.describe_supply import conditions_of, supply_of
 
 Reason = BilledMonth.Reason
 
@@ -59,9 +58,11 @@ def revise_months(account: Account, context: RunContext) -> list[Revision] | Non
         raise InvalidInput("the contract has no terms")
     if any(applied.version_id not in context.versions for applied in account.versions):
         raise InvalidInput("the contract is on an offer version that is not published")
-    supply = supply_of(account.contract, account.contract)
+    supply = account.supply
     end = account.unbilled_from if context.ricalcoli_apart else _billed_to(account, supply, context)
     was_cancelled = account.revisions.keys() - account.standing.keys()
+    if was_cancelled and context.ricalcoli_apart:
+        raise InvalidInput("a cancelled bill must be reissued first")
     if not (
         end > account.unbilled_from or was_cancelled or context.ricalcoli_apart or is_ending(account, context)
     ):
@@ -127,7 +128,7 @@ def _inputs(
             for applied in account.versions
             if (days := applied.period.overlap(period))
         ),
-        conditions=earlier.conditions if earlier else conditions_of(account.contract),
+        conditions=earlier.conditions if earlier else account.conditions,
         invoice_date=earlier.invoice_date if earlier else context.today,
         # Totals that no price depends on stay at zero, so that a correction does not reopen every later month.
         consumption=Consumption(

@@ -1,0 +1,166 @@
+"""Keeping each Rata Fissa in step with consumption: the yearly estimate and update, and early updates."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db import transaction
+
+from billing.ledger import lock_contracts
+from billing.models import BilledMonth, Instalment
+from billing.rata_fissa.announce import announce, announce_postponement
+from billing.rata_fissa.compute import compute_instalment, first_instalment, rata_origin
+from billing.run.context import RunContext
+from billing.run.load import Account, load_accounts
+from metering.models import ReadingKind
+from pricing.errors import PricingError
+from pricing.money import ZERO
+from pricing.periods import Period, add_months, month_of, supply_year
+from subscriptions.models import Contract
+
+logger = logging.getLogger(__name__)
+
+Reason = Instalment.Reason
+# The offer promises the estimate a month ahead; the margin covers a few days of downtime.
+_ESTIMATE_AHEAD = timedelta(days=45)
+
+
+class _Billed(NamedTuple):
+    month: date
+    quantity: Decimal
+    kind: str
+
+
+def review_instalments(*, today: date, contract_ids: Collection[int] | None = None) -> int:
+    """Make and announce every decision that is due, and return how many. Safe to repeat."""
+    contracts = Contract.objects.filter(
+        status__in=[Contract.Status.PENDING, Contract.Status.ACTIVE], terms__version__has_rata_fissa=True
+    )
+    if contract_ids is not None:
+        contracts = contracts.filter(pk__in=contract_ids)
+    ids = list(contracts.order_by("pk").values_list("pk", flat=True).distinct())
+    if not ids:
+        return 0
+    context, size = RunContext.load(month=today.replace(day=1), today=today), settings.BILL_RUN_CHUNK_SIZE
+    return sum(_review_chunk(ids[start : start + size], context) for start in range(0, len(ids), size))
+
+
+@transaction.atomic
+def _review_chunk(contract_ids: list[int], context: RunContext) -> int:
+    lock_contracts(contract_ids)
+    billed = defaultdict(list)
+    months = BilledMonth.objects.filter(contract__in=contract_ids, month__gte=add_months(context.month, -24))
+    for contract_id, *row in (
+        months.standing().order_by("month").values_list("contract", "month", "quantity", "kind")
+    ):
+        billed[contract_id].append(_Billed(*row))
+    estimates = Instalment.objects.filter(contract__in=contract_ids, reason=Reason.ESTIMATE)
+    estimated = set(estimates.values_list("contract", "first_month"))
+
+    decided = []
+    for account in load_accounts(contract_ids, versions=context.versions):
+        try:
+            decided += list(
+                _Review(account, billed[account.contract.id][-12:], estimated, context).decisions()
+            )
+        except PricingError as error:
+            # The same fault holds the contract's bill, which is where staff see it.
+            logger.warning("The Rata Fissa of contract %s cannot be reviewed: %s", account.contract.id, error)
+    for instalment in Instalment.objects.bulk_create(decided):
+        announce(instalment)
+    return len(decided)
+
+
+@dataclass
+class _Review:
+    account: Account
+    last_twelve: list[_Billed]
+    estimated: set[tuple[int, date]]
+    context: RunContext
+
+    def decisions(self) -> Iterator[Instalment]:
+        account, context = self.account, self.context
+        origin = rata_origin(account, context.versions)
+        if origin is None:
+            return
+        month = max(account.unbilled_from, origin)
+        if month >= account.contract_period.end:
+            return
+        if not account.instalments:
+            yield first_instalment(account, first_month=month, context=context)
+            return
+
+        year = supply_year(origin, month)
+        is_updated = any(
+            each.first_month >= year.start and each.reason in (Reason.START, Reason.YEARLY)
+            for each in account.instalments
+        )
+        decision = self._early_update(month, year) if is_updated else self._yearly_update(month, year)
+        if decision:
+            yield decision
+        if estimate := self._estimate(supply_year(origin, max(context.today, origin)).end):
+            yield estimate
+
+    def _yearly_update(self, month: date, year: Period) -> Instalment | None:
+        if all(each.kind == ReadingKind.ESTIMATED for each in self.last_twelve):
+            announce_postponement(self.account.instalments[-1], year.start)
+            return None
+        return self._compute(month, Reason.YEARLY, self._yearly(self.last_twelve), self.account.cuscinetto)
+
+    def _estimate(self, anniversary: date) -> Instalment | None:
+        account = self.account
+        is_due = (
+            self.context.today >= anniversary - _ESTIMATE_AHEAD and anniversary < account.contract_period.end
+        )
+        if not is_due or (account.contract.id, anniversary) in self.estimated:
+            return None
+        yearly = (
+            self._yearly(self.last_twelve) if self.last_twelve else account.instalments[-1].consumo_storico
+        )
+        return self._compute(anniversary, Reason.ESTIMATE, yearly, account.cuscinetto)
+
+    def _early_update(self, month: date, year: Period) -> Instalment | None:
+        current = self.account.instalments[-1]
+        so_far = [each for each in self.last_twelve if year.covers(each.month)]
+        if current.first_month > month or not so_far:
+            return None
+        actual = [each for each in so_far if each.kind == ReadingKind.ACTUAL]
+        tolerated = current.consumo_storico * (100 + settings.RATA_FISSA_TOLERANCE_PERCENT) / 100
+        if sum(each.quantity for each in so_far) >= current.consumo_storico:
+            # After notice: from the first month that has not begun.
+            reason, month, yearly = Reason.SUPERO, month_of(self.context.today).end, self._yearly(so_far)
+        elif len(actual) >= 2 and self._yearly(actual) > tolerated:
+            reason, yearly = Reason.DISTRIBUTOR, self._yearly(actual)
+        else:
+            return None
+        if month >= min(year.end, self.account.contract_period.end):
+            return None
+        raised = self._compute(month, reason, yearly, current.cuscinetto)
+        return raised if raised.amount > current.amount else None
+
+    def _yearly(self, months: list[_Billed]) -> Decimal:
+        """A year's consumption at the pace of these months."""
+        supplied = ((self.account.supplied.overlap(month_of(each.month)), each.month) for each in months)
+        length = sum((Decimal(days.days) / month_of(month).days for days, month in supplied if days), ZERO)
+        return (
+            (sum((each.quantity for each in months), ZERO) * 12 / length).to_integral_value()
+            if length
+            else ZERO
+        )
+
+    def _compute(
+        self, month: date, reason: Instalment.Reason, yearly: Decimal, cuscinetto: Decimal
+    ) -> Instalment:
+        return compute_instalment(
+            self.account,
+            first_month=month,
+            reason=reason,
+            consumo_storico=yearly,
+            cuscinetto=cuscinetto,
+            context=self.context,
+        )
