@@ -1,13 +1,15 @@
 """Money that arrives for a bill, and money that the bank takes back."""
 
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from billing import ledger
-from billing.models import Bill, LedgerEntry
+from billing.models import Bill, LedgerEntry, OpenBill
 from billing.payments.signals import bill_paid, bill_reopened
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
@@ -17,29 +19,56 @@ class UnableToRecordPayment(Exception):
     pass
 
 
-@transaction.atomic
+class Payment(NamedTuple):
+    bill: Bill
+    amount: Decimal
+    paid_date: date
+    key: str
+    method: str
+
+    @property
+    def ledger_key(self) -> str:
+        """It starts with the method, which is how the statement knows it."""
+        return f"{self.method}:{self.key}"
+
+
 def record_payment(
     *, bill: Bill, amount: Decimal, paid_date: date, key: str, method: str = PaymentMethod.TRANSFER
 ) -> bool:
     """What exceeds the debt becomes credit. The same key twice is one payment; the second returns False."""
-    _check(amount)
-    key = f"{method}:{key}"
-    ledger.lock_contracts([bill.contract_id])
-    if LedgerEntry.objects.filter(key=key).exists():
-        return False
-    owed = ledger.owed_on(bill)
-    payment = ledger.Entry(bill.contract_id, bill.pk, ledger.Kind.PAYMENT, -amount, paid_date, key)
-    surplus = max(amount - owed, NO_EUROS)
-    ledger.post([payment, *ledger.offset(bill.contract_id, bill.pk, -surplus, paid_date, key)])
-    if 0 < owed <= amount:
+    return bool(record_payments([Payment(bill, amount, paid_date, key, method)]))
+
+
+@transaction.atomic
+def record_payments(payments: Collection[Payment]) -> int:
+    """`record_payment` for many, in a fixed number of queries. Returns how many were new."""
+    for payment in payments:
+        check_amount(payment.amount)
+    ledger.lock_contracts({each.bill.contract_id for each in payments})
+    new = {each.ledger_key: each for each in payments}
+    for known in LedgerEntry.objects.filter(key__in=list(new)).values_list("key", flat=True):
+        del new[known]
+    owed = dict(
+        OpenBill.objects.filter(bill__in=[each.bill for each in payments]).values_list("bill", "owed")
+    )
+    entries, paid = [], []
+    for key, (bill, amount, paid_date, *_rest) in new.items():
+        before = owed.get(bill.pk, NO_EUROS)
+        owed[bill.pk] = max(before - amount, NO_EUROS)
+        entries.append(ledger.Entry(bill.contract_id, bill.pk, ledger.Kind.PAYMENT, -amount, paid_date, key))
+        entries += ledger.offset(bill.contract_id, bill.pk, min(before - amount, NO_EUROS), paid_date, key)
+        if 0 < before <= amount:
+            paid.append((bill, paid_date))
+    ledger.post(entries)
+    for bill, paid_date in paid:
         bill_paid.send(Bill, bill=bill, paid_date=paid_date)
-    return True
+    return len(new)
 
 
 @transaction.atomic
 def reverse_payment(*, bill: Bill, amount: Decimal, today: date, key: str, method: str) -> bool:
     """The bill is owed again, less any unused credit. The same key twice is one reversal."""
-    _check(amount)
+    check_amount(amount)
     key = f"{method}:{key}:return"
     ledger.lock_contracts([bill.contract_id])
     if LedgerEntry.objects.filter(key=key).exists():
@@ -53,6 +82,6 @@ def reverse_payment(*, bill: Bill, amount: Decimal, today: date, key: str, metho
     return True
 
 
-def _check(amount: Decimal) -> None:
+def check_amount(amount: Decimal) -> None:
     if not amount.is_finite() or amount <= 0 or amount != round(amount, 2):
         raise UnableToRecordPayment(_("Give an amount above zero, in euros and cents."))

@@ -5,5 +5,6 @@ from portal.settings.billing import *
 from portal.settings.core import *
 from portal.settings.login import *
 from portal.settings.mail import *
+from portal.settings.payments import *
 from portal.settings.web import *
 from portal.settings.worker import *

@@ -1,0 +1,1 @@
+"""Late bills: reminders, formal notices, interest and instalment plans."""

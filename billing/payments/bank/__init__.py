@@ -1,0 +1,1 @@
+"""What the bank sends back: outcomes of debits, and transfers."""

@@ -1,0 +1,1 @@
+"""Cards, through a gateway whose own pages take the card number."""

@@ -1,0 +1,1 @@
+"""SEPA Direct Debit: mandates in use, the files for the bank, and what becomes of each debit."""

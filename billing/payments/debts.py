@@ -1,0 +1,180 @@
+"""What is owed on a bill, and how and when it will be collected.
+
+The export, the card charges, the reminders and the pages all ask here, so they cannot disagree.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db.models import OuterRef, Q, Subquery, Sum
+from django.db.models.fields.json import KeyTextTransform, KeyTransform
+from django.utils import timezone
+
+from accounts.models import Mandate, SavedCard
+from billing.models import Bill, LedgerEntry, OpenBill
+from billing.payments.models import CardPayment, Debit, InstalmentPlan
+from billing.payments.models.arrears import Payable
+from offers.models import PaymentMethod
+from pricing.calendars import TARGET
+from pricing.money import NO_EUROS
+
+
+class Collection(NamedTuple):
+    """Money that will be taken without the customer doing anything."""
+
+    method: str
+    day: date
+    amount: Decimal
+
+
+@dataclass(slots=True, eq=False)
+class Debt:
+    bill_id: int
+    number: str
+    contract_id: int
+    issue_date: date
+    due_date: date
+    owed: Decimal
+    canone: Decimal
+    billed_time_barred: Decimal
+    written_off: Decimal | None
+    method: str
+    mandate_id: int | None
+    mandate_status: str | None
+    mandate_reference: str | None
+    mandate_signed_at: datetime | None
+    reference_on_bill: str | None
+    card_id: int | None
+    plan: InstalmentPlan | None = None
+    debits: list[Debit] = field(default_factory=list)
+    card_payments: list[CardPayment] = field(default_factory=list)
+
+    @property
+    def time_barred(self) -> Decimal:
+        """Payments go to it last, and a write-off first."""
+        return max(min(self.owed, self.billed_time_barred + (self.written_off or 0)), NO_EUROS)
+
+    @property
+    def canone_owed(self) -> Decimal:
+        """A part payment goes to energy before the canone."""
+        return min(self.owed - self.time_barred, max(self.canone, NO_EUROS))
+
+    @property
+    def is_in_plan(self) -> bool:
+        return self.plan is not None and self.plan.status == InstalmentPlan.Status.GRANTED
+
+    @property
+    def awaits_plan(self) -> bool:
+        return self.plan is not None and self.plan.status == InstalmentPlan.Status.REQUESTED
+
+    @property
+    def sent_debit(self) -> Debit | None:
+        return next((each for each in self.debits if each.status == Debit.Status.SENT), None)
+
+    @property
+    def pending_card_payment(self) -> CardPayment | None:
+        return next((each for each in self.card_payments if each.status == CardPayment.Status.PENDING), None)
+
+    def payable(self, today: date) -> Payable:
+        """What to pay next, and by when: all of it or, in a plan, the next instalment and any overdue."""
+        return self._next_part(self.owed, today)
+
+    def collection(self, today: date) -> Collection | None:
+        """The debit that is with the bank, or else the next debit or charge."""
+        if debit := self.sent_debit:
+            return Collection(PaymentMethod.DIRECT_DEBIT, debit.collection_date, debit.amount)
+        return self.next_collection(today)
+
+    def next_collection(self, today: date) -> Collection | None:
+        """None if the customer has to act, or if an attempt is under way."""
+        collectable = self.owed - self.time_barred
+        if collectable <= 0 or self.awaits_plan or self.sent_debit or self.pending_card_payment:
+            return None
+        due_date, amount = self._next_part(collectable, today)
+        if self.method == PaymentMethod.DIRECT_DEBIT and (earliest := self._debit_allowed_from()):
+            presentable = TARGET.add(TARGET.on_or_after(today), settings.SDD_LEAD_DAYS)
+            return Collection(self.method, TARGET.on_or_after(max(due_date, earliest, presentable)), amount)
+        if self.method == PaymentMethod.CARD and (earliest := self._charge_allowed_from()):
+            return Collection(self.method, max(due_date, earliest, today), amount)
+        return None
+
+    def _next_part(self, amount: Decimal, today: date) -> Payable:
+        if not (self.plan and self.is_in_plan):
+            return Payable(self.due_date, amount)
+        first, *later = self.plan.unpaid(amount)
+        return Payable(
+            first.due_date, first.amount + sum(each.amount for each in later if each.due_date <= today)
+        )
+
+    def _debit_allowed_from(self) -> date | None:
+        if self.mandate_status != Mandate.Status.ACTIVE or self.mandate_signed_at is None:
+            return None
+        # The notice is the bill, if it names this mandate, or else the mail that confirmed the mandate.
+        notified = self.issue_date
+        if self.reference_on_bill != self.mandate_reference:
+            notified = timezone.localdate(self.mandate_signed_at)
+            if notified < self.issue_date:
+                return None
+        allowed = notified + timedelta(days=settings.SDD_NOTICE_DAYS)
+        failures = [each for each in self.debits if each.failed_date and each.mandate_id == self.mandate_id]
+        if self.plan and self.is_in_plan:
+            # Asking for instalments is a fresh start.
+            failures = [each for each in failures if each.collection_date >= self.plan.first_due_date]
+        return _after_retries(allowed, failures)
+
+    def _charge_allowed_from(self) -> date | None:
+        if self.card_id is None or settings.CARD_GATEWAY == "none":
+            return None
+        failures = [
+            each
+            for each in self.card_payments
+            if each.taken_back or (each.has_failed and each.card_id == self.card_id)
+        ]
+        return _after_retries(self.issue_date, failures)
+
+
+def _after_retries(day: date, failures: Iterable[Debit | CardPayment]) -> date | None:
+    """None once a failure is final."""
+    for failure in failures:
+        if failure.retry_date is None:
+            return None
+        day = max(day, failure.retry_date)
+    return day
+
+
+def debts(which: Q | None = None) -> list[Debt]:
+    """The open bills that match a condition on `OpenBill`, oldest first, in four queries."""
+    open_bills = OpenBill.objects.filter(which or Q(), owed__gt=0)
+    write_offs = LedgerEntry.objects.filter(
+        bill=OuterRef("bill"), bill__time_barred__gt=0, kind=LedgerEntry.Kind.WRITE_OFF
+    )
+    rows = open_bills.order_by("bill").values_list(
+        *("bill", "bill__number", "bill__contract", "bill__issue_date", "bill__due_date"),
+        *("owed", "bill__canone", "bill__time_barred"),
+        Subquery(write_offs.values("bill").annotate(sum=Sum("amount")).values("sum")),
+        *("bill__contract__payment_method", "bill__contract__mandate", "bill__contract__mandate__status"),
+        *("bill__contract__mandate__reference", "bill__contract__mandate__signed_at"),
+        KeyTextTransform("reference", KeyTransform("mandate", "bill__parties")),
+        Subquery(SavedCard.objects.filter(customer=OuterRef("bill__customer"), removed_at=None).values("pk")),
+    )
+    by_bill = {row[0]: Debt(*row) for row in rows}
+    ids = open_bills.values("bill")
+    # A bill that opens between two of these queries is left for the next caller.
+    for plan in InstalmentPlan.objects.filter(bill__in=ids):
+        if debt := by_bill.get(plan.bill_id):
+            debt.plan = plan
+    for debit in Debit.objects.filter(bill__in=ids).order_by("pk"):
+        if debt := by_bill.get(debit.bill_id):
+            debt.debits.append(debit)
+    for payment in CardPayment.objects.filter(bill__in=ids).order_by("pk"):
+        if debt := by_bill.get(payment.bill_id):
+            debt.card_payments.append(payment)
+    return list(by_bill.values())
+
+
+def debt_on(bill: Bill | int) -> Debt | None:
+    return next(iter(debts(Q(bill=bill))), None)

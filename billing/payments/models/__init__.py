@@ -1,0 +1,18 @@
+from billing.payments.models.arrears import FormalNotice, InstalmentPlan, Receivable, ReferenceRate, Reminder
+from billing.payments.models.bank import BankFile, BankMovement
+from billing.payments.models.cards import CardPayment, CardSetup
+from billing.payments.models.debits import Debit, DebitFile
+
+__all__ = [
+    "BankFile",
+    "BankMovement",
+    "CardPayment",
+    "CardSetup",
+    "Debit",
+    "DebitFile",
+    "FormalNotice",
+    "InstalmentPlan",
+    "Receivable",
+    "ReferenceRate",
+    "Reminder",
+]
