@@ -23,13 +23,13 @@ def cancel_and_reissue(*, bill: Bill, reason: str, today: date) -> Bill | None:
     cancel_bill(bill=bill, reason=reason, today=today)
     last_month = bill.period.last_day.replace(day=1)
     apart = bill.kind == Bill.Kind.RICALCOLO
-    return _bill_now(bill.contract_id, RunContext.load(month=last_month, today=today, ricalcoli_apart=apart))
+    return bill_now(bill.contract_id, RunContext.load(month=last_month, today=today, ricalcoli_apart=apart))
 
 
 @transaction.atomic
 def bill_ricalcoli_apart(*, contract: Contract, today: date) -> Bill:
     """The waiting ricalcoli on a document of their own. On Rata Fissa they then skip the cuscinetto."""
-    bill = _bill_now(
+    bill = bill_now(
         contract.pk, RunContext.load(month=today.replace(day=1), today=today, ricalcoli_apart=True)
     )
     if bill is None:
@@ -39,7 +39,7 @@ def bill_ricalcoli_apart(*, contract: Contract, today: date) -> Bill:
     return bill
 
 
-def _bill_now(contract_id: int, context: RunContext) -> Bill | None:
+def bill_now(contract_id: int, context: RunContext) -> Bill | None:
     outcome = bill_contracts([contract_id], context)
     if outcome.holds:
         raise UnableToBill(outcome.holds[0].reason)

@@ -55,10 +55,10 @@ def _review_chunk(contract_ids: list[int], context: RunContext) -> int:
     lock_contracts(contract_ids)
     billed = defaultdict(list)
     months = BilledMonth.objects.filter(contract__in=contract_ids, month__gte=add_months(context.month, -24))
-    for contract_id, *row in (
+    for contract_id, month, quantity, kind in (
         months.standing().order_by("month").values_list("contract", "month", "quantity", "kind")
     ):
-        billed[contract_id].append(_Billed(*row))
+        billed[contract_id].append(_Billed(month, quantity, kind))
     estimates = Instalment.objects.filter(contract__in=contract_ids, reason=Reason.ESTIMATE)
     estimated = set(estimates.values_list("contract", "first_month"))
 

@@ -48,6 +48,7 @@ class Prepared:
     drafts: list[Draft] = field(default_factory=list)
     unchanged: dict[int, list[Revision]] = field(default_factory=dict)  # looked at again; nothing is owed
     holds: list[Hold] = field(default_factory=list)
+    anomalous: list[Draft] = field(default_factory=list)
 
     def outcome(self) -> Outcome:
         return Outcome(
@@ -101,7 +102,8 @@ def prepare_bills(
                 draft.rests_on_example = bool(examples)
                 prepared.drafts.append(draft)
 
-    for draft in list(anomalous(prepared.drafts, context.today)):
+    prepared.anomalous = list(anomalous(prepared.drafts, context.today))
+    for draft in prepared.anomalous:
         prepared.drafts.remove(draft)
         prepared.hold(draft.contract_id, Hold.Kind.ANOMALOUS, total=draft.totals.total)
     return prepared

@@ -1,5 +1,7 @@
 from typing import Any
 
+from celery.schedules import crontab
+
 from portal.settings.environment import DATA_DIR, env
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://"
@@ -23,8 +25,20 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
+    # Every day, since a second run issues only what was held or has fallen due.
+    "run-bills": {
+        "task": "billing.tasks.run_last_month",
+        "schedule": crontab(hour=2, minute=0, day_of_month=f"{env.int('BILL_RUN_FROM_DAY', 5)}-31"),
+    },
+    "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
+# A worker started without -Q reads them all.
+CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
+    name: {"exchange": name, "routing_key": name}
+    for name in ("celery", "billing", "pdf", "mail", "imports", "loyalty")
+}
 CELERY_TASK_ROUTES = {
+    "billing.tasks.*": {"queue": "billing"},
     "accounts.tasks.*": {"queue": "mail"},
 }

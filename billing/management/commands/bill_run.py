@@ -1,6 +1,6 @@
 import os
 import time
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from collections import defaultdict
 from typing import Any
 
@@ -9,24 +9,10 @@ from rich.console import Console
 from rich.progress import Progress
 
 from billing.run_bills import UnableToFinishRun, run_bills
-from foundation.commands import Report, ReportingCommand
-from pricing.periods import parse_month
+from foundation.commands import Report, ReportingCommand, month, whole_number
 from subscriptions.models import Contract
 
 _POINTS_SHOWN = 5
-
-
-def _month(text: str) -> Any:
-    try:
-        return parse_month(text)
-    except ValueError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
-def _at_least_one(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise ArgumentTypeError(f"{text!r} is not a whole number above zero")
-    return int(text)
 
 
 class Command(ReportingCommand):
@@ -35,11 +21,13 @@ class Command(ReportingCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--month", required=True, type=_month, metavar="YYYY-MM")
+        parser.add_argument("--month", required=True, type=month, metavar="YYYY-MM")
         parser.add_argument(
             "--dry-run", action="store_true", help="Show totals and holds, and write nothing."
         )
-        parser.add_argument("--workers", type=_at_least_one, default=min(os.cpu_count() or 1, 4), metavar="N")
+        parser.add_argument(
+            "--workers", type=whole_number(1), default=min(os.cpu_count() or 1, 4), metavar="N"
+        )
 
     def report(self, **options: Any) -> Report:
         started = time.perf_counter()

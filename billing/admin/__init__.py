@@ -1,0 +1,3 @@
+from billing.admin import bills, holds, items, runs
+
+__all__ = ["bills", "holds", "items", "runs"]

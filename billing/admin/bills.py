@@ -1,0 +1,125 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import URLPattern, path
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from billing.cancel_bill import UnableToCancel, cancel_bill
+from billing.deadlines import near_deadline
+from billing.ledger import owed_on
+from billing.models import Bill
+from billing.queries import lines_of, months_of
+from billing.reissue import UnableToBill, cancel_and_reissue
+from foundation import formatting
+from foundation.admin import ReadOnly
+from offers.line_names import line_name
+
+
+class CancelForm(forms.Form):
+    reason = forms.CharField(label=_("Reason"), max_length=200, help_text=_("Printed on the credit note."))
+    reissue = forms.BooleanField(
+        label=_("Reissue now"),
+        required=False,
+        initial=True,
+        help_text=_("On today's contract data. Otherwise the next run bills these months again."),
+    )
+
+
+@admin.register(Bill)
+class BillAdmin(ReadOnly, admin.ModelAdmin):
+    list_display = ["number", "kind", "customer", "billed_period", "issue_date", "total", "rests_on_example"]
+    list_filter = ["kind", "supplier", "issue_date"]
+    list_select_related = ["customer"]
+    search_fields = ["number"]
+    search_help_text = _("A bill number or its beginning, a POD or a PDR.")
+    show_full_result_count = False
+    fieldsets = [
+        (None, {"fields": ["number", "kind", "cancels", "customer", "contract", "version", "billed_period"]}),
+        (
+            _("Amounts"),
+            {"fields": ["before_vat", "vat", "total", "canone", "credit_used", "amount_due", "time_barred"]},
+        ),
+        (_("Payment"), {"fields": ["issue_date", "due_date", "payment_method", "owed"]}),
+    ]
+
+    @admin.display(description=_("period"))
+    def billed_period(self, bill: Bill) -> str:
+        return formatting.period(*bill.period)
+
+    @admin.display(description=_("still owed"))
+    def owed(self, bill: Bill) -> str:
+        return formatting.euro(owed_on(bill))
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Bill], search_term: str
+    ) -> tuple[QuerySet[Bill], bool]:
+        term = "".join(search_term.split()).upper()
+        if not term:
+            return queryset, False
+        # One indexed condition, never an OR over the two tables.
+        by_number = "-" in term or len(term) < 14
+        found = (
+            queryset.filter(number__startswith=term)
+            if by_number
+            else queryset.filter(contract__point__code=term[:14])
+        )
+        return found, False
+
+    def get_urls(self) -> list[URLPattern]:
+        protect = self.admin_site.admin_view
+        return [
+            path("deadlines/", protect(self.deadlines_view), name="billing_bill_deadlines"),
+            path("<int:pk>/cancel/", protect(self.cancel_view), name="billing_bill_cancel"),
+            *super().get_urls(),
+        ]
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        bill = context["original"]
+        context["lines"] = [
+            (line_name(line.code, line.label, line.band), is_ricalcolo, line)
+            for _month, is_ricalcolo, line in lines_of(bill)
+        ]
+        context["months"] = months_of(bill)
+        context["credit_note"] = Bill.objects.filter(cancels=bill).first()
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def deadlines_view(self, request: HttpRequest) -> HttpResponse:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        context = {
+            "title": _("Bills near their deadline"),
+            "deadlines": near_deadline(today=timezone.localdate()),
+        }
+        return render(
+            request, "admin/billing/deadlines.html", self.admin_site.each_context(request) | context
+        )
+
+    def cancel_view(self, request: HttpRequest, pk: int) -> HttpResponse:
+        if not request.user.has_perm("billing.cancel_bill"):
+            raise PermissionDenied
+        bill = get_object_or_404(Bill, pk=pk)
+        form = CancelForm(request.POST or None)
+        if form.is_valid():
+            use_case = cancel_and_reissue if form.cleaned_data["reissue"] else cancel_bill
+            try:
+                issued = use_case(bill=bill, reason=form.cleaned_data["reason"], today=timezone.localdate())
+            except (UnableToCancel, UnableToBill) as error:
+                form.add_error(None, str(error))
+            else:
+                self.log_change(request, bill, f"Cancelled: {form.cleaned_data['reason']}")
+                messages.success(request, _("Bill %(number)s is cancelled.") % {"number": bill.number})
+                return redirect("admin:billing_bill_change", (issued or bill).pk)
+        context = {
+            "title": _("Cancel bill %(number)s") % {"number": bill.number},
+            "form": form,
+            "action": _("Issue the credit note"),
+        }
+        return render(request, "admin/billing/form.html", self.admin_site.each_context(request) | context)
