@@ -1,0 +1,32 @@
+from datetime import datetime
+
+from django.db import transaction
+from django.utils import timezone
+
+from accounts.create_login import create_verified_login
+from accounts.models import User
+from portal.demo.cast import PASSWORD, STAFF_EMAIL
+from portal.demo.crowd import add_crowd
+from portal.demo.customers import HISTORY_MONTHS, add_customers, bill_history
+from portal.demo.editions import add_demo_editions
+from portal.demo.example_rates import add_example_rates
+from pricing.periods import add_months, month_of
+
+
+def build_demo(*, now: datetime, crowd: int = 0) -> None:
+    """Safe to repeat: the cast comes once, and example rates and demo editions are kept up to date."""
+    today = timezone.localdate(now)
+    this_month = today.replace(day=1)
+    add_example_rates(since=add_months(this_month, -HISTORY_MONTHS), today=today)
+    add_demo_editions(now=now)
+    if not User.objects.filter(email=STAFF_EMAIL).exists():
+        _add_cast(now)
+    add_crowd(size=crowd, unbilled=month_of(add_months(this_month, -1)), now=now)
+
+
+@transaction.atomic
+def _add_cast(now: datetime) -> None:
+    create_verified_login(email=STAFF_EMAIL, password=PASSWORD, is_staff=True, is_superuser=True)
+    roles = add_customers(today=timezone.localdate(now))
+    for _run_at in bill_history(roles, now=now):
+        pass
