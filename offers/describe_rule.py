@@ -1,6 +1,7 @@
 """One charge rule in plain words."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -41,27 +42,41 @@ _BANDINGS = {
 }
 
 
-def per_unit(price: Decimal, unit: str) -> str:
+@dataclass(frozen=True)
+class Term:
+    label: str
+    value: str
+    scope: str = ""  # when and for whom, if not always and for all
+    note: str = ""
+    is_example: bool = False
+
+
+def describe_rule(rule: Rule, terms: Terms) -> Term:
+    name = line_name(rule.code, rule.label)
+    return Term(name, _price(rule, terms), _scope(rule, terms.commodity), _note(rule, terms), rule.example)
+
+
+def _per_unit(price: Decimal, unit: str) -> str:
     """0,0091 €/kWh: as a contract writes it, without a bill's trailing zeros."""
     text = number(price, 2) if price == round(price, 2) else number(price)
     return f"{text}{NO_BREAK}€/{unit}"
 
 
-def per_year(amount: Decimal) -> str:
+def _per_year(amount: Decimal) -> str:
     return _("%(amount)s a year") % {"amount": euro(amount)}
 
 
-def rule_price(rule: Rule, terms: Terms) -> str:
+def _price(rule: Rule, terms: Terms) -> str:
     unit = terms.commodity.unit
     match rule:
         case IndexedPrice():
             return _formula(rule, unit)
         case FixedPrice(f1=Decimal() as f1, f2=Decimal() as f2, f3=Decimal() as f3):
-            return " · ".join(f"F{n} {per_unit(price, unit)}" for n, price in enumerate((f1, f2, f3), 1))
+            return " · ".join(f"F{n} {_per_unit(price, unit)}" for n, price in enumerate((f1, f2, f3), 1))
         case FixedPrice():
-            return per_unit(rule.price, unit)
+            return _per_unit(rule.price, unit)
         case YearlyFee():
-            return per_year(rule.amount)
+            return _per_year(rule.amount)
         case OneOffFee():
             return euro(rule.amount)
         case PercentDiscount():
@@ -71,13 +86,12 @@ def rule_price(rule: Rule, terms: Terms) -> str:
     return _("At the regulated rate")
 
 
-def rule_scope(rule: Rule, commodity: Commodity) -> str:
-    """When and for whom the rule applies; empty if always and for all."""
+def _scope(rule: Rule, commodity: Commodity) -> str:
     text = ", ".join(_limits(rule, commodity.unit))
     return text[:1].upper() + text[1:]
 
 
-def rule_note(rule: Rule, terms: Terms) -> str:
+def _note(rule: Rule, terms: Terms) -> str:
     notes = list(_notes(rule, terms))
     if isinstance(rule, UnitRule) and rule.pcs_adjusted:
         notes.append(_("Adjusted to the local calorific value (PCS)."))
@@ -85,7 +99,7 @@ def rule_note(rule: Rule, terms: Terms) -> str:
 
 
 def _formula(rule: IndexedPrice, unit: str) -> str:
-    spread = f" {'−' if rule.spread < 0 else '+'} {per_unit(abs(rule.spread), unit)}" if rule.spread else ""
+    spread = f" {'−' if rule.spread < 0 else '+'} {_per_unit(abs(rule.spread), unit)}" if rule.spread else ""
     if rule.losses is Losses.NONE:
         return f"{rule.index}{spread}"
     losses = _("(1 + losses)")
@@ -121,13 +135,13 @@ def _notes(rule: Rule, terms: Terms) -> Iterator[str]:
             yield from _index_notes(rule)
         case FixedPrice() if terms.commodity is Commodity.ELECTRICITY:
             if rule.f1 is not None:
-                yield _("%(price)s on a single-rate meter.") % {"price": per_unit(rule.price, unit)}
+                yield _("%(price)s on a single-rate meter.") % {"price": _per_unit(rule.price, unit)}
             yield _("Network losses are added.") if rule.add_losses else _("Network losses are included.")
         case PassThrough(add_losses=True):
             yield _("Network losses are added.")
         case PercentDiscount(cap=Decimal() as cap):
             yearly = any(isinstance(each, YearlyFee) and each.code == rule.of for each in terms.rules)
-            yield _("At most %(cap)s.") % {"cap": per_year(cap) if yearly else per_unit(cap, unit)}
+            yield _("At most %(cap)s.") % {"cap": _per_year(cap) if yearly else _per_unit(cap, unit)}
 
 
 def _index_notes(rule: IndexedPrice) -> Iterator[str]:

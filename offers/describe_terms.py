@@ -8,20 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from foundation.formatting import number, quantity, short_date
-from offers.describe_rule import rule_note, rule_price, rule_scope
-from offers.line_names import group_name, line_name
+from offers.describe_rule import Term, describe_rule
+from offers.line_names import group_name
 from offers.models import OfferVersion, PaymentMethod
 from pricing.lines import Group
 from pricing.rules import OneOffFee, PassThrough, Rule
-
-
-@dataclass(frozen=True)
-class Term:
-    label: str
-    value: str
-    scope: str = ""  # when and for whom, if not always and for all
-    note: str = ""
-    is_example: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,15 +62,7 @@ def _section_of(rule: Rule) -> str:
 
 def _rules(version: OfferVersion, section: str) -> Iterator[Term]:
     terms = version.terms
-    for rule in terms.rules:
-        if _section_of(rule) == section:
-            yield Term(
-                line_name(rule.code, rule.label),
-                rule_price(rule, terms),
-                rule_scope(rule, terms.commodity),
-                rule_note(rule, terms),
-                rule.example,
-            )
+    return (describe_rule(rule, terms) for rule in terms.rules if _section_of(rule) == section)
 
 
 def _regulated() -> Iterator[Term]:

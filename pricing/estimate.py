@@ -1,20 +1,21 @@
 """A year's cost at the rates of one month."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from itertools import accumulate
 
 from pricing.consumption import Consumption
+from pricing.errors import InvalidInput
 from pricing.extras import Occurrence
 from pricing.lines import Group, Line
 from pricing.money import NO_EUROS, ZERO, cents, volume_up_to
-from pricing.month import SupplyMonth, price_month
+from pricing.month import PricedMonth, SupplyMonth, price_month
 from pricing.periods import add_months, month_of
 from pricing.profiles import month_share, split_like, typical_bands
-from pricing.rates import Rates
+from pricing.rates import RateKey, Rates
 from pricing.rules import Condition, Event
 from pricing.supply import Supply
 from pricing.terms import AppliedTerms, Terms
@@ -24,20 +25,29 @@ from pricing.terms import AppliedTerms, Terms
 class YearEstimate:
     """Sums are taken before rounding, or twelve roundings of each line would show."""
 
-    lines: list[Line]
+    months: tuple[PricedMonth, ...]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [line for month in self.months for line in month.lines]
+
+    @property
+    def rate_keys(self) -> frozenset[RateKey]:
+        return frozenset(lookup.key for month in self.months for lookup in month.lookups)
+
+    def cost_of(self, wanted: Callable[[Line], bool]) -> Decimal:
+        return cents(_exact(filter(wanted, self.lines)))
 
     def by_group(self) -> dict[Group, Decimal]:
-        return {group: cents(_exact([line for line in self.lines if line.group is group])) for group in Group}
+        return {group: cents(_exact(line for line in self.lines if line.group is group)) for group in Group}
 
     def by_code(self) -> dict[str, Decimal]:
-        lines = defaultdict(list)
-        for line in self.lines:
-            lines[line.code].append(line)
-        return {code: cents(_exact(found)) for code, found in lines.items()}
+        codes = dict.fromkeys(line.code for line in self.lines)
+        return {code: cents(_exact(line for line in self.lines if line.code == code)) for code in codes}
 
     @property
     def before_taxes(self) -> Decimal:
-        return cents(_exact([line for line in self.lines if line.group is not Group.EXCISE]))
+        return self.cost_of(lambda line: line.group is not Group.EXCISE)
 
     @property
     def before_vat(self) -> Decimal:
@@ -74,11 +84,13 @@ def estimate_year(
 
     Twelve sets of rates, each with its own index values for `month`, give a forward curve.
     """
+    if yearly_consumption < 0:
+        raise InvalidInput(f"the yearly consumption cannot be negative, but is {yearly_consumption}")
     period = month_of(month)
     shares = list(
         accumulate(month_share(supply, yearly_consumption, add_months(month, n).month) for n in range(12))
     )
-    lines: list[Line] = []
+    months = []
     used = ZERO
     for elapsed, share in enumerate(shares):
         total = volume_up_to(yearly_consumption, share, shares[-1]) - used
@@ -101,10 +113,10 @@ def estimate_year(
             ),
             rates if isinstance(rates, Rates) else rates[elapsed],
         )
-        lines += priced.lines
+        months.append(priced)
         used += total
-    return YearEstimate(lines)
+    return YearEstimate(tuple(months))
 
 
-def _exact(lines: list[Line]) -> Decimal:
+def _exact(lines: Iterable[Line]) -> Decimal:
     return sum((line.quantity * line.unit_price for line in lines), NO_EUROS)
