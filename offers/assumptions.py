@@ -46,7 +46,7 @@ def why_no_estimate(error: PricingError) -> str:
 def _index(outlook: Outlook, index: Index, keys: list[RateKey]) -> str:
     if curve := outlook.curves.get(index):
         return _(
-            "%(index)s follows a forward curve (%(source)s), with a mean of %(value)s over the next 12 months."
+            "%(index)s follows a forward curve (%(source)s), averaging %(value)s over the next 12 months."
         ) % {
             "index": index,
             "source": ", ".join(dict.fromkeys(point.source for point in curve)),

@@ -56,6 +56,14 @@ def describe_rule(rule: Rule, terms: Terms) -> Term:
     return Term(name, _price(rule, terms), _scope(rule, terms.commodity), _note(rule, terms), rule.example)
 
 
+def main_prices(terms: Terms) -> list[Rule]:
+    return [rule for rule in terms.rules if isinstance(rule, UnitRule | YearlyFee) and not rule.is_discount]
+
+
+def later_prices(terms: Terms) -> list[Term]:
+    return [describe_rule(rule, terms) for rule in main_prices(terms) if rule.first_month > 1]
+
+
 def _per_unit(price: Decimal, unit: str) -> str:
     """0,0091 €/kWh: as a contract writes it, without a bill's trailing zeros."""
     text = number(price, 2) if price == round(price, 2) else number(price)

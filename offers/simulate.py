@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from offers.assumptions import assumptions, current_outlook, why_no_estimate
+from offers.describe_rule import Term, later_prices
 from offers.eligibility import refusals
 from offers.models import OfferVersion
 from offers.queries import open_versions
@@ -27,12 +28,12 @@ class YearCost(NamedTuple):
     with_taxes: Decimal
     change: Decimal  # from the year before, with taxes
     is_lower_bound: bool  # an index with no value is left out
+    rests_on_example: bool
 
 
 @dataclass(frozen=True)
 class Projection:
     years: tuple[YearCost, ...]
-    rests_on_example: bool
     rate_keys: frozenset[RateKey]
 
     @property
@@ -40,8 +41,12 @@ class Projection:
         return self.years[0]
 
     @property
-    def before_taxes(self) -> Decimal:
-        return sum((year.before_taxes for year in self.years), Decimal())
+    def rests_on_example(self) -> bool:
+        return any(year.rests_on_example for year in self.years)
+
+    @property
+    def is_lower_bound(self) -> bool:
+        return any(year.is_lower_bound for year in self.years)
 
     @property
     def with_taxes(self) -> Decimal:
@@ -60,7 +65,12 @@ class PresentOffer(NamedTuple):
 class Ranked(NamedTuple):
     version: OfferVersion
     projection: Projection
-    above_present: Decimal | None  # in the first year, with taxes
+    saving: Decimal | None  # on the present offer, in the first year, with taxes
+    later_prices: list[Term]
+
+    @property
+    def extra_cost(self) -> Decimal | None:
+        return None if self.saving is None else -self.saving
 
 
 class LeftOut(NamedTuple):
@@ -106,8 +116,8 @@ def simulate(
         except PricingError as error:
             left_out.append(LeftOut(version, why_no_estimate(error)))
             continue
-        gap = projection.first_year.with_taxes - present.first_year.with_taxes if present else None
-        ranked.append(Ranked(version, projection, gap))
+        saving = present.first_year.with_taxes - projection.first_year.with_taxes if present else None
+        ranked.append(Ranked(version, projection, saving, later_prices(version.terms)))
     ranked.sort(key=lambda each: each.projection.first_year.with_taxes)
     keys = frozenset(key for each in ranked for key in each.projection.rate_keys)
     return Simulation(
@@ -129,8 +139,8 @@ def project(
     return _project(terms, profile, outlook, conditions)
 
 
-def typical_profile(version: OfferVersion) -> Profile:
-    return typical_customer(version.terms.commodity, household=version.for_households)
+def typical_profile(version: OfferVersion, *, as_business: bool = False) -> Profile:
+    return typical_customer(version.terms.commodity, household=version.for_households and not as_business)
 
 
 def _project(
@@ -145,10 +155,11 @@ def _project(
         total = estimate.total
         change = total - years[-1].with_taxes if years else Decimal()
         is_lower_bound = outlook.leaves_out_go(estimate.rate_keys)
-        years.append(YearCost(number, estimate.before_taxes, total, change, is_lower_bound))
+        years.append(
+            YearCost(number, estimate.before_taxes, total, change, is_lower_bound, estimate.rests_on_example)
+        )
     return Projection(
         tuple(years),
-        any(estimate.rests_on_example for estimate in estimates),
         frozenset(key for estimate in estimates for key in estimate.rate_keys),
     )
 
