@@ -3,6 +3,7 @@
 # ruff: noqa: F403
 from portal.settings.billing import *
 from portal.settings.core import *
+from portal.settings.documents import *
 from portal.settings.login import *
 from portal.settings.mail import *
 from portal.settings.payments import *
