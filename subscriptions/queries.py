@@ -4,8 +4,8 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Prefetch, QuerySet
 
-from offers.models import OfferVersion
-from subscriptions.models import Contract, ContractTerms
+from offers.models import OfferVersion, Supplier
+from subscriptions.models import Application, Contract, ContractTerms
 
 Visitor = AbstractBaseUser | AnonymousUser
 
@@ -15,6 +15,22 @@ def contracts_of(user: Visitor) -> QuerySet[Contract]:
     if not user.is_authenticated:
         return Contract.objects.none()
     return with_terms(Contract.objects.filter(customer__user=user.pk)).order_by("-start_date", "-pk")
+
+
+def applications_of(user: Visitor) -> QuerySet[Application]:
+    if not user.is_authenticated:
+        return Application.objects.none()
+    own = Application.objects.filter(customer__user=user.pk)
+    return own.select_related("customer", "mandate", "version__offer__supplier").order_by("-pk")
+
+
+def waiting_applications_of(user: Visitor) -> QuerySet[Application]:
+    return applications_of(user).filter(status=Application.Status.WAITING)
+
+
+def own_contract_on(user: Visitor, code: str, supplier: Supplier) -> Contract | None:
+    running = contracts_of(user).filter(status__in=Contract.LIVE, end_date=None)
+    return running.filter(point__code=code, supplier=supplier).first()
 
 
 def with_terms(contracts: QuerySet[Contract]) -> QuerySet[Contract]:

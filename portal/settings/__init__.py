@@ -2,6 +2,7 @@
 
 # ruff: noqa: F403
 from portal.settings.billing import *
+from portal.settings.contracts import *
 from portal.settings.core import *
 from portal.settings.documents import *
 from portal.settings.login import *

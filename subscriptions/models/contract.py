@@ -11,7 +11,7 @@ from accounts.models import Customer, Mandate
 from foundation.choices import EVENTS, TAX_CLASSES, USES
 from foundation.ranges import overlapping_days, same_id
 from offers.models import OfferVersion, PaymentMethod, Supplier
-from pricing.periods import Period
+from pricing.periods import Period, add_months
 from pricing.rules import Condition
 from pricing.supply import Supply, Use
 from subscriptions.describe_supply import conditions_of, supply_of
@@ -194,6 +194,11 @@ class ContractTerms(models.Model):
     @property
     def began_date(self) -> date:
         return self.duration_from_date or self.start_date
+
+    def supply_month_on(self, day: date) -> int:
+        start = self.counted_from_date
+        months = (day.year - start.year) * 12 + day.month - start.month
+        return months + (add_months(start, months) <= day)
 
     def expiry_after(self, day: date) -> date | None:
         return end_of_terms(self.version, self.began_date, day)

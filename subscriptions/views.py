@@ -1,0 +1,214 @@
+from collections.abc import Callable
+from pathlib import PurePosixPath
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from accounts.queries import email_of
+from offers.describe_terms import describe_terms
+from offers.queries import published_versions
+from pricing.periods import DAY
+from pricing.rules import Event
+from subscriptions import change_offer as offer_change
+from subscriptions import overview, queries, summaries
+from subscriptions.change_consents import set_consents
+from subscriptions.change_preferences import set_delivery
+from subscriptions.end_supply import earliest_closure, give_recesso
+from subscriptions.errors import Refusal
+from subscriptions.forms import ConsentsForm, OfferChangeForm, RecessoForm, WithdrawalForm, WorkForm
+from subscriptions.models import Application, Contract, TimelineEvent
+from subscriptions.request_work import request_work
+from subscriptions.timeline import Owner
+from subscriptions.withdraw import withdraw
+
+
+@login_required
+def contracts(request: HttpRequest) -> HttpResponse:
+    today = timezone.localdate()
+    owners = [*queries.applications_of(request.user).filter(contract=None), *queries.contracts_of(request.user)]
+    cards = sorted((overview.card(owner, today) for owner in owners), key=lambda card: card.is_over)
+    return render(request, "subscriptions/contracts.html", {"cards": cards})
+
+
+@login_required
+@never_cache
+def contract(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    owner, today = _owner(request, public_id), timezone.localdate()
+    card = overview.card(owner, today)
+    context: dict[str, Any] = {
+        "card": card,
+        "sections": [each for each in describe_terms(card.version) if each.key != "eligibility"],
+        "supply_facts": summaries.supply_facts(owner),
+        "holder_facts": summaries.holder_facts(owner.customer),
+        "payment_facts": summaries.payment_facts(owner),
+        "events": list(owner.events.order_by("-pk")),
+        "withdrawals": overview.open_withdrawals(owner, today),
+    }
+    if application := queries.applications_of(request.user).filter(public_id=public_id).first():
+        context["consents_form"] = ConsentsForm(initial={"consents": application.consents})
+    if isinstance(owner, Contract):
+        context |= {
+            "contract": owner,
+            "terms": queries.terms_on(owner, today),
+            "terms_end": queries.end_of_current_terms(owner, today),
+            "upcoming": queries.upcoming_terms(owner, today),
+        }
+    return render(request, "subscriptions/contract.html", context)
+
+
+@login_required
+@never_cache
+def document(request: HttpRequest, public_id: UUID, event_id: UUID) -> FileResponse:
+    event = get_object_or_404(_owner(request, public_id).events.exclude(document=""), public_id=event_id)
+    return document_response(event)
+
+
+def document_response(event: TimelineEvent) -> FileResponse:
+    return FileResponse(event.document.open(), filename=PurePosixPath(str(event.document)).name)
+
+
+@login_required
+def withdrawal(request: HttpRequest, public_id: UUID, signed_id: UUID) -> HttpResponse:
+    owner, now = _owner(request, public_id), timezone.now()
+    still_open = overview.open_withdrawals(owner, timezone.localdate(now))
+    chosen = next((each for each in still_open if each.signed.public_id == signed_id), None)
+    if chosen is None:
+        messages.info(request, _("The ripensamento is not open for this contract."))
+        return redirect(owner)
+    initial = {"name": owner.customer.name, "receipt_email": email_of(owner.customer)}
+    return _form_page(
+        request,
+        owner,
+        "withdrawal",
+        WithdrawalForm(_posted(request), initial=initial),
+        lambda **values: withdraw(signed=chosen.signed, now=now, **values),
+        _("You have withdrawn. Your receipt is below, and on its way by e-mail."),
+        withdrawal=chosen,
+    )
+
+
+@login_required
+def recesso(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract, now = _contract(request, public_id), timezone.now()
+    earliest = earliest_closure(timezone.localdate(now)) - DAY
+    return _form_page(
+        request,
+        contract,
+        "recesso",
+        RecessoForm(_posted(request), initial={"last_date": earliest}),
+        lambda last_date, understood: give_recesso(contract=contract, end_date=last_date + DAY, now=now),
+        _("We have your recesso. Your receipt is below, and on its way by e-mail."),
+        earliest=earliest,
+    )
+
+
+@login_required
+def technical_request(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract, now, today = _contract(request, public_id), timezone.now(), timezone.localdate()
+    terms = queries.terms_on(contract, today)
+    return _form_page(
+        request,
+        contract,
+        "technical_request",
+        WorkForm(_posted(request), contract),
+        lambda **values: request_work(contract=contract, now=now, **values),
+        _("We have your request."),
+        fee=summaries.fee_for(terms.version, Event.TECHNICAL_REQUEST, terms.supply_month_on(today)),
+    )
+
+
+@login_required
+def choose_offer(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = _contract(request, public_id)
+    context = {
+        "card": overview.card(contract, timezone.localdate()),
+        "offers": offer_change.offers_for(contract, timezone.now()),
+    }
+    return render(request, "subscriptions/choose_offer.html", context)
+
+
+@login_required
+def change_offer(request: HttpRequest, public_id: UUID, slug: str, number: int) -> HttpResponse:
+    contract, now = _contract(request, public_id), timezone.now()
+    versions = published_versions().filter(offer__slug=slug, number=number)
+    version = get_object_or_404(versions)
+    if (version, None) not in offer_change.offers_for(contract, now):
+        return redirect("subscriptions:choose_offer", public_id)
+    return _form_page(
+        request,
+        contract,
+        "change_offer",
+        OfferChangeForm(_posted(request)),
+        lambda accepts_terms: offer_change.change_offer(contract=contract, version=version, now=now),
+        _("Signed. A copy of the contract is on its way to your inbox."),
+        version=version,
+        sections=describe_terms(version),
+        start_date=offer_change.start_of_change(contract, version, now),
+    )
+
+
+@login_required
+@require_POST
+def delivery(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = _contract(request, public_id)
+    try:
+        set_delivery(contract=contract, e_bill=request.POST.get("format") != "paper", today=timezone.localdate())
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    else:
+        messages.success(request, _("Your choice is saved."))
+    return redirect(contract)
+
+
+@login_required
+@require_POST
+def consents(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    application = get_object_or_404(queries.applications_of(request.user), public_id=public_id)
+    set_consents(application=application, consents=request.POST.getlist("consents"), now=timezone.now())
+    messages.success(request, _("Your choice is saved."))
+    return redirect(application)
+
+
+def _contract(request: HttpRequest, public_id: UUID) -> Contract:
+    return get_object_or_404(queries.contracts_of(request.user), public_id=public_id)
+
+
+def _owner(request: HttpRequest, public_id: UUID) -> Application | Contract:
+    try:
+        return _contract(request, public_id)
+    except Http404:
+        return get_object_or_404(queries.applications_of(request.user), public_id=public_id, contract=None)
+
+
+def _posted(request: HttpRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def _form_page(
+    request: HttpRequest,
+    owner: Owner,
+    template: str,
+    form: forms.Form,
+    act: Callable[..., object],
+    success: str,
+    **context: Any,
+) -> HttpResponse:
+    if form.is_valid():
+        try:
+            act(**form.cleaned_data)
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, success)
+            return redirect(owner)
+    card = overview.card(owner, timezone.localdate())
+    return render(request, f"subscriptions/{template}.html", {"card": card, "form": form, **context})
