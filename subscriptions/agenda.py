@@ -47,7 +47,9 @@ def _steps(contract: Contract, now: datetime) -> Iterator[Step]:
 
 
 def _notices(contract: Contract, now: datetime) -> Iterator[Step]:
-    for change in contract.changes.filter(status__in=[TermsChange.Status.PLANNED, TermsChange.Status.NOTIFIED]):
+    for change in contract.changes.filter(
+        status__in=[TermsChange.Status.PLANNED, TermsChange.Status.NOTIFIED]
+    ):
         if change.status == TermsChange.Status.PLANNED:
             deadline_date = give_notice.reschedule(contract, change, timezone.localdate(now))
             if change.effective_date < contract.period.end:

@@ -12,7 +12,7 @@ from subscriptions.decorrenza import offer_change_start
 from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Contract, Happening, TermsChange
-from subscriptions.rewrite_terms import apply_change, rewrite_terms
+from subscriptions.rewrite_terms import apply_change, undo_change
 from subscriptions.suitability import problem_with_new_terms
 from subscriptions.timeline import announce
 
@@ -45,7 +45,7 @@ def change_offer(
         start_date = start_of_change(contract, version, now)
         if problem := _problem(contract, version, start_date, allowed_by_staff):
             raise UnableToChangeOffer(problem)
-        _replace_what_has_not_started(contract, timezone.localdate(now))
+        _replace_what_has_not_started(contract, now)
         change = contract.changes.create(
             version=version, kind=Kind.OFFER, status=Status.BINDING, decided_at=now, effective_date=start_date
         )
@@ -71,10 +71,9 @@ def _problem(
     return problem_with_new_terms(contract, version, as_new_point=allowed_by_staff)
 
 
-def _replace_what_has_not_started(contract: Contract, today: date) -> None:
+def _replace_what_has_not_started(contract: Contract, now: datetime) -> None:
     """The customer's own earlier choice, and a supplier's notice that is still to be sent."""
+    today = timezone.localdate(now)
     contract.changes.filter(status=Status.PLANNED).update(status=Status.REPLACED)
     for chosen in contract.changes.filter(kind=Kind.OFFER, status=Status.BINDING, effective_date__gt=today):
-        chosen.status = Status.REPLACED
-        chosen.save()
-        rewrite_terms(contract, chosen.effective_date)
+        undo_change(contract, chosen, Status.REPLACED, now=now)

@@ -30,7 +30,9 @@ def contract(application: Application, event: TimelineEvent) -> bytes:
         *_ripensamento(application, event, early_start=application.early_start),
         {
             "title": _("Privacy choices"),
-            "facts": [(each.label, _("Yes") if each in application.consents else _("No")) for each in Consent],
+            "facts": [
+                (each.label, _("Yes") if each in application.consents else _("No")) for each in Consent
+            ],
         },
         _signature(customer, version, event),
     ]
@@ -120,9 +122,13 @@ def _ripensamento(
 ) -> Iterator[Section]:
     if last_date := last_day_to_withdraw(owner.customer.kind, event.recorded_at):
         text = _("You can withdraw at no cost until %(date)s, with the button on this page: %(url)s")
-        paragraphs = [text % {"date": long_date(last_date), "url": settings.SITE_URL + owner.get_absolute_url()}]
+        paragraphs = [
+            text % {"date": long_date(last_date), "url": settings.SITE_URL + owner.get_absolute_url()}
+        ]
         if early_start:
-            paragraphs.append(_("You asked us not to wait for that day. If you withdraw, you pay for what you used."))
+            paragraphs.append(
+                _("You asked us not to wait for that day. If you withdraw, you pay for what you used.")
+            )
         yield {"title": _("Ripensamento"), "paragraphs": paragraphs}
 
 

@@ -50,7 +50,9 @@ class WorkForm(forms.Form):
         localize=True,
         widget=forms.TextInput({"inputmode": "decimal"}),
     )
-    details = forms.CharField(label=_("Details"), max_length=1000, required=False, widget=forms.Textarea({"rows": 4}))
+    details = forms.CharField(
+        label=_("Details"), max_length=1000, required=False, widget=forms.Textarea({"rows": 4})
+    )
 
     def __init__(self, data: Any, contract: Contract) -> None:
         super().__init__(data)

@@ -14,7 +14,7 @@ from subscriptions import documents, notice_periods, queries
 from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Contract, Happening, TermsChange
-from subscriptions.rewrite_terms import announce_dropped, apply_change, rewrite_terms
+from subscriptions.rewrite_terms import apply_change, undo_change
 from subscriptions.suitability import problem_with_new_terms
 from subscriptions.timeline import announce
 
@@ -26,7 +26,12 @@ class UnableToGiveNotice(Refusal):
 
 
 def plan_notice(
-    *, contract: Contract, version: OfferVersion, kind: str, not_before_date: date | None = None, now: datetime
+    *,
+    contract: Contract,
+    version: OfferVersion,
+    kind: str,
+    not_before_date: date | None = None,
+    now: datetime,
 ) -> TermsChange:
     """Plan new terms for the first day that notice allows. The notice goes out when it is due."""
     today = timezone.localdate(now)
@@ -66,7 +71,7 @@ def call_off_notice(*, change: TermsChange, now: datetime) -> None:
             and change.status in TermsChange.STANDING
             and change.effective_date > timezone.localdate(now)
         ):
-            _drop(contract, change, Status.WITHDRAWN, now)
+            undo_change(contract, change, Status.WITHDRAWN, now=now)
         else:
             raise UnableToGiveNotice(_("Only a supplier's change that has not started can be called off."))
 
@@ -115,14 +120,7 @@ def settle_notice(contract: Contract, change: TermsChange, now: datetime) -> Non
         change.status = Status.BINDING
         change.save()
     else:
-        _drop(contract, change, Status.LAPSED, now)
-
-
-def _drop(contract: Contract, change: TermsChange, status: str, now: datetime) -> None:
-    change.status = status
-    change.save()
-    rewrite_terms(contract, change.effective_date)
-    announce_dropped(contract, change, now=now)
+        undo_change(contract, change, Status.LAPSED, now=now)
 
 
 def _next_renewal(contract: Contract, not_before_date: date, today: date) -> tuple[date, int]:

@@ -48,7 +48,9 @@ class Holder:
 
     def problems(self) -> Iterator[Problem]:
         is_business = self.kind == Customer.Kind.BUSINESS
-        for name in ("business_name", "vat_number") if is_business else ("first_name", "last_name", "tax_code"):
+        for name in (
+            ("business_name", "vat_number") if is_business else ("first_name", "last_name", "tax_code")
+        ):
             if not getattr(self, name).strip():
                 yield Problem(name, _("This field is required."))
         yield from _code_problems("vat_number", self.vat_number, codes.clean_partita_iva)
@@ -103,8 +105,12 @@ class PointOrder:
     @property
     def supply(self) -> Supply:
         if self.is_gas:
-            return GasSupply(use=Use(self.use), area=AREA_OF_TERRITORY[self.territory], territory=self.territory)
-        return ElectricitySupply(use=Use(self.use), power_kw=self.power_kw or Decimal(0), meter=Meter(self.meter))
+            return GasSupply(
+                use=Use(self.use), area=AREA_OF_TERRITORY[self.territory], territory=self.territory
+            )
+        return ElectricitySupply(
+            use=Use(self.use), power_kw=self.power_kw or Decimal(0), meter=Meter(self.meter)
+        )
 
     def problems(self) -> Iterator[Problem]:
         if not self.code and self.start_event != Event.NEW_CONNECTION:
@@ -164,7 +170,9 @@ class Order:
 
     def problems(self) -> Iterator[Problem]:
         offers = [point.version.offer for point in self.points]
-        if len({offer.supplier_id for offer in offers}) != 1 or len({o.commodity for o in offers}) < len(offers):
+        if len({offer.supplier_id for offer in offers}) != 1 or len({o.commodity for o in offers}) < len(
+            offers
+        ):
             yield Problem("", _("Choose electricity, gas or both, from one supplier."))
         yield from self.holder.problems()
         for point in self.points:

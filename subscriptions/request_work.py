@@ -46,7 +46,9 @@ def request_work(
     return request
 
 
-def complete_work(*, request: TechnicalRequest, distributor_fee: Decimal | None = None, now: datetime) -> None:
+def complete_work(
+    *, request: TechnicalRequest, distributor_fee: Decimal | None = None, now: datetime
+) -> None:
     contract = request.contract
     with locked(contract):
         _close(request, Status.DONE)

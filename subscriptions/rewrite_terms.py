@@ -11,24 +11,21 @@ def apply_change(contract: Contract, change: TermsChange, *, now: datetime) -> N
     """Write a change that now stands, and tell the customer of older ones that it displaces."""
     for older in _prevailing(contract, ignoring=change):
         if older.effective_date >= change.effective_date:
-            announce_dropped(contract, older, now=now)
-    rewrite_terms(contract, change.effective_date)
+            _announce(contract, Happening.CHANGE_DROPPED, older, now)
+    _rewrite(contract, change.effective_date)
 
 
-def announce_dropped(contract: Contract, change: TermsChange, *, now: datetime) -> None:
-    announce(contract, Happening.CHANGE_DROPPED, now=now, day=change.effective_date, subject=change.version)
-
-
-def rewrite_terms(contract: Contract, from_date: date) -> None:
-    """Replay the changes from a day on, so that undoing one brings back whatever it had displaced."""
-    contract.terms.filter(start_date__gte=from_date).delete()
-    last = contract.terms.select_related("version").latest("start_date")
-    for change in _prevailing(contract):
-        if change.effective_date >= from_date:
-            _set_end(last, change.effective_date)
-            last = _stretch_after(last, change)
-    _set_end(last, None)
-    save_amended(contract, from_date)
+def undo_change(contract: Contract, change: TermsChange, status: str, *, now: datetime) -> None:
+    """Take a change back, and tell the customer of older ones that it had displaced and that now return."""
+    before = _prevailing(contract)
+    change.status = status
+    change.save(update_fields=["status"])
+    _rewrite(contract, change.effective_date)
+    if change in before and change.kind != TermsChange.Kind.OFFER:
+        _announce(contract, Happening.CHANGE_DROPPED, change, now)
+    for older in _prevailing(contract):
+        if older not in before:
+            _announce(contract, Happening.CHANGE_RESTORED, older, now)
 
 
 def drop_discounts(contract: Contract, terms: ContractTerms, from_date: date) -> None:
@@ -43,6 +40,22 @@ def drop_discounts(contract: Contract, terms: ContractTerms, from_date: date) ->
         duration_from_date=terms.began_date,
         with_discounts=False,
     )
+    save_amended(contract, from_date)
+
+
+def _announce(contract: Contract, kind: Happening, change: TermsChange, now: datetime) -> None:
+    announce(contract, kind, now=now, day=change.effective_date, subject=change.version)
+
+
+def _rewrite(contract: Contract, from_date: date) -> None:
+    """Replay the changes from a day on, so that undoing one brings back whatever it had displaced."""
+    contract.terms.filter(start_date__gte=from_date).delete()
+    last = contract.terms.select_related("version").latest("start_date")
+    for change in _prevailing(contract):
+        if change.effective_date >= from_date:
+            _set_end(last, change.effective_date)
+            last = _stretch_after(last, change)
+    _set_end(last, None)
     save_amended(contract, from_date)
 
 

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer, User
-from accounts.sign_mandate import sign_mandate
+from accounts.sign_mandate import UnableToSignMandate, sign_mandate
 from offers.models import PaymentMethod
 from offers.queries import open_version
 from subscriptions import documents, extras, queries
@@ -43,12 +43,16 @@ def sign_up(
     if problems := list(order.problems()) or list(_problems(user, order, now)):
         raise UnableToSignUp(problems)
     if shown is not None and shown != fingerprint(preview(order=order, now=now)):
-        changed = _("The details or the expected start have changed since you saw them. Check them, then sign.")
+        changed = _(
+            "The details or the expected start have changed since you saw them. Check them, then sign."
+        )
         raise UnableToSignUp([Problem("", changed)])
     try:
         applications = _save(user, order, submission_id, now)
     except ValidationError as error:
         raise UnableToSignUp(_as_problems(error)) from None
+    except UnableToSignMandate as error:
+        raise UnableToSignUp([Problem(error.field, str(error))]) from None
     for each in applications:
         offer, day = each.version.offer, each.start_date
         announce(each, Happening.SIGNED, now=now, day=day, subject=offer, pdf=documents.contract)
@@ -62,7 +66,9 @@ def preview(*, order: Order, now: datetime) -> list[Application]:
 
 
 def fingerprint(applications: Iterable[Application]) -> str:
-    return " ".join(f"{each.version_id}/{each.code}/{each.start_event}/{each.start_date}" for each in applications)
+    return " ".join(
+        f"{each.version_id}/{each.code}/{each.start_event}/{each.start_date}" for each in applications
+    )
 
 
 def _problems(user: User, order: Order, now: datetime) -> Iterator[Problem]:

@@ -32,7 +32,11 @@ def plan_notices(contract_ids: list[int], version_id: int, kind: str, not_before
     for contract in Contract.objects.filter(pk__in=contract_ids):
         try:
             plan_notice(
-                contract=contract, version=version, kind=kind, not_before_date=not_before_date, now=timezone.now()
+                contract=contract,
+                version=version,
+                kind=kind,
+                not_before_date=not_before_date,
+                now=timezone.now(),
             )
         except UnableToGiveNotice as refusal:
             logger.warning("No notice for contract %s. %s", contract.pk, refusal)

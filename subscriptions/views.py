@@ -34,7 +34,10 @@ from subscriptions.withdraw import withdraw
 @login_required
 def contracts(request: HttpRequest) -> HttpResponse:
     today = timezone.localdate()
-    owners = [*queries.applications_of(request.user).filter(contract=None), *queries.contracts_of(request.user)]
+    owners = [
+        *queries.applications_of(request.user).filter(contract=None),
+        *queries.contracts_of(request.user),
+    ]
     cards = sorted((overview.card(owner, today) for owner in owners), key=lambda card: card.is_over)
     return render(request, "subscriptions/contracts.html", {"cards": cards})
 
@@ -161,7 +164,9 @@ def change_offer(request: HttpRequest, public_id: UUID, slug: str, number: int) 
 def delivery(request: HttpRequest, public_id: UUID) -> HttpResponse:
     contract = _contract(request, public_id)
     try:
-        set_delivery(contract=contract, e_bill=request.POST.get("format") != "paper", today=timezone.localdate())
+        set_delivery(
+            contract=contract, e_bill=request.POST.get("format") != "paper", today=timezone.localdate()
+        )
     except Refusal as refusal:
         messages.error(request, str(refusal))
     else:

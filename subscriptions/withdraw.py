@@ -14,7 +14,7 @@ from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, TermsChange, TimelineEvent
 from subscriptions.notice_periods import last_day_to_withdraw
-from subscriptions.rewrite_terms import rewrite_terms
+from subscriptions.rewrite_terms import undo_change
 from subscriptions.timeline import Owner, announce
 
 Signed = Application | Contract | TermsChange
@@ -83,9 +83,7 @@ def _undo_offer_change(change: TermsChange, now: datetime) -> None:
     with locked(contract):
         change.refresh_from_db()
         _require_open(change, now)
-        change.status = TermsChange.Status.WITHDRAWN
-        change.save(update_fields=["status"])
-        rewrite_terms(contract, change.effective_date)
+        undo_change(contract, change, TermsChange.Status.WITHDRAWN, now=now)
 
 
 def _is_not_given_up(contract: Contract) -> bool:

@@ -53,9 +53,13 @@ class ActionsAdmin(admin.ModelAdmin):
     def actions_for(self, row: Any) -> list[str]:
         raise NotImplementedError
 
-    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
         allowed = dict(self.get_action_choices(request, []))
-        context["row_actions"] = [(name, allowed[name]) for name in self.actions_for(kwargs["obj"]) if name in allowed]
+        context["row_actions"] = [
+            (name, allowed[name]) for name in self.actions_for(kwargs["obj"]) if name in allowed
+        ]
         if not context["adminform"].form.fields:
             context |= {"show_save": False, "show_save_and_continue": False}
         return super().render_change_form(request, context, *args, **kwargs)
@@ -97,7 +101,9 @@ class ActionsAdmin(admin.ModelAdmin):
             self.message_user(request, text, messages.ERROR)
         if done := len(selected) - len(refused):
             counts = {"action": title, "done": done, "selected": len(selected)}
-            self.message_user(request, _("%(action)s: done for %(done)s of %(selected)s.") % counts, messages.SUCCESS)
+            self.message_user(
+                request, _("%(action)s: done for %(done)s of %(selected)s.") % counts, messages.SUCCESS
+            )
         if len(selected) == 1:
             return redirect(f"admin:subscriptions_{self.opts.model_name}_change", selected[0].pk)
         return None

@@ -87,7 +87,9 @@ class ApplicationAdmin(ActionsAdmin):
 
     @admin.display(description=_("contracts on this point"))
     def on_file(self, row: Application) -> str:
-        contracts = Contract.objects.filter(point__code=row.code).select_related("customer", "supplier", "point")
+        contracts = Contract.objects.filter(point__code=row.code).select_related(
+            "customer", "supplier", "point"
+        )
         return format_html_join(
             "",
             '<div><a href="{}">{}</a> · {} · {} · {}</div>',

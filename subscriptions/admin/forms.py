@@ -9,18 +9,25 @@ from subscriptions.models import Contract, TermsChange
 
 
 def _version_field() -> "forms.ModelChoiceField[Any]":
-    return forms.ModelChoiceField(published_versions().order_by("offer__name", "-number"), label=_("Offer version"))
+    return forms.ModelChoiceField(
+        published_versions().order_by("offer__name", "-number"), label=_("Offer version")
+    )
 
 
 class ReasonForm(forms.Form):
     reason = forms.CharField(
-        label=_("Reason"), help_text=_("The customer reads this."), max_length=1000, widget=forms.Textarea({"rows": 3})
+        label=_("Reason"),
+        help_text=_("The customer reads this."),
+        max_length=1000,
+        widget=forms.Textarea({"rows": 3}),
     )
 
 
 class AcceptForm(forms.Form):
     start_date = NearDateField(label="Decorrenza", help_text=_("Empty: the expected day."), required=False)
-    code = forms.CharField(label="POD/PDR", help_text=_("For a new connection that had none."), required=False)
+    code = forms.CharField(
+        label="POD/PDR", help_text=_("For a new connection that had none."), required=False
+    )
     takes_over = forms.BooleanField(
         label=_("The applicant may take the point over"),
         help_text=_("Tick once you have checked this. Its present contract ends, and its holder is told."),

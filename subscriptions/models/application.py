@@ -76,7 +76,12 @@ class Application(PostalAddress):
     extras = models.JSONField(_("other answers"), default=dict, blank=True, encoder=DjangoJSONEncoder)
 
     contract = models.OneToOneField(
-        Contract, models.PROTECT, null=True, blank=True, related_name="application", verbose_name=_("contract")
+        Contract,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="application",
+        verbose_name=_("contract"),
     )
     decided_by = models.ForeignKey(
         settings.AUTH_USER_MODEL,
@@ -91,9 +96,7 @@ class Application(PostalAddress):
         verbose_name = _("application")
         verbose_name_plural = _("applications")
         constraints = [
-            models.UniqueConstraint(
-                fields=["submission_id", "version"], name="one_application_a_submission"
-            ),
+            models.UniqueConstraint(fields=["submission_id", "version"], name="one_application_a_submission"),
             models.UniqueConstraint(
                 fields=["customer", "code"],
                 condition=Q(status="waiting") & ~Q(code=""),

@@ -42,7 +42,10 @@ class TermsChange(models.Model):
         Message, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("notice")
     )
     posted_date = models.DateField(
-        _("sent by post on"), null=True, blank=True, help_text=_("For a notice that e-mail could not deliver.")
+        _("sent by post on"),
+        null=True,
+        blank=True,
+        help_text=_("For a notice that e-mail could not deliver."),
     )
 
     class Meta:

@@ -23,6 +23,7 @@ class Happening(models.TextChoices):
     RENEWAL_NOTICE = "renewal_notice", _("Notice of renewal on new terms")
     UNILATERAL_NOTICE = "unilateral_notice", _("Proposal of unilateral change to the contract")
     CHANGE_DROPPED = "change_dropped", _("Announced terms will not apply")
+    CHANGE_RESTORED = "change_restored", _("Terms announced earlier apply again")
     STEP_REMINDER = "step_reminder", _("Your prices move to their next step")
     RENEWAL_REMINDER = "renewal_reminder", _("Your terms are about to renew")
     EXPIRY_REMINDER = "expiry_reminder", _("Your terms are about to expire")
@@ -63,6 +64,7 @@ _SENTENCES = {
         "If you do not want them, you can leave before then at no cost."
     ),
     Happening.CHANGE_DROPPED: _("The terms announced for %(date)s (%(subject)s) will not apply."),
+    Happening.CHANGE_RESTORED: _("%(subject)s applies from %(date)s."),
     Happening.STEP_REMINDER: _("On %(date)s the prices of %(subject)s change as your contract sets out."),
     Happening.RENEWAL_REMINDER: _("On %(date)s %(subject)s renews by itself. You need do nothing."),
     Happening.EXPIRY_REMINDER: _(

@@ -20,7 +20,16 @@ from subscriptions.order import Order
 from subscriptions.wizard.forms import HolderForm, PaymentForm, PointForm, SignForm, StepForm, SupplyForm
 
 REVIEW = "review"
-_KNOWN_DETAILS = ("first_name", "last_name", "business_name", "tax_code", "vat_number", "phone", "pec", "sdi_code")
+_KNOWN_DETAILS = (
+    "first_name",
+    "last_name",
+    "business_name",
+    "tax_code",
+    "vat_number",
+    "phone",
+    "pec",
+    "sdi_code",
+)
 _QUOTED_DETAILS = ("yearly_consumption", "power_kw", "meter", "territory")
 
 
@@ -81,7 +90,9 @@ class Draft:
         steps, is_done = [], True
         for name, title in titles.items():
             is_done = is_done and name != REVIEW and self.form(name).is_valid()
-            steps.append(Step(name, title, reverse("subscriptions:sign_up_step", args=[self.slug, name]), is_done))
+            steps.append(
+                Step(name, title, reverse("subscriptions:sign_up_step", args=[self.slug, name]), is_done)
+            )
         return steps
 
     def form(self, step: str) -> Any:
@@ -108,10 +119,15 @@ class Draft:
         if step == "holder":
             supply = self.form("supply")
             own = customers_of(self._request.user).filter(kind=supply.holder_kind)
-            return HolderForm(supply=supply, initial=dict(own.values(*_KNOWN_DETAILS).last() or {}), **options)
+            return HolderForm(
+                supply=supply, initial=dict(own.values(*_KNOWN_DETAILS).last() or {}), **options
+            )
         if step == "payment":
             user = self._request.user if isinstance(self._request.user, User) else None
-            initial = {"holder_name": self.form("holder").holder.name, **extras.initial_from(self._request.session)}
+            initial = {
+                "holder_name": self.form("holder").holder.name,
+                **extras.initial_from(self._request.session),
+            }
             return PaymentForm(versions=self.versions, user=user, initial=initial, **options)
         if step == REVIEW:
             return SignForm(versions=self.versions, **options)

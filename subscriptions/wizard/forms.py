@@ -56,7 +56,9 @@ class StepForm(forms.Form):
 
 class AddressForm(StepForm):
     street = _text(_("Street and number"), 60, "address-line1")
-    postcode = _text(_("Postcode"), 5, "postal-code", validators=PostalAddress._meta.get_field("postcode").validators[:1])
+    postcode = _text(
+        _("Postcode"), 5, "postal-code", validators=PostalAddress._meta.get_field("postcode").validators[:1]
+    )
     city = _text(_("Town"), 60, "address-level2")
     province = _text(_("Province"), 2, "off", help_text=_("Two letters, such as MI."))
     postcode.widget.attrs["inputmode"] = "numeric"
@@ -87,7 +89,9 @@ class SupplyForm(AddressForm):
         uses = [
             use for use in USES if (version.for_businesses if use == Use.BUSINESS else version.for_households)
         ]
-        self.fields["use"] = _choices(self.fields["use"].label, {use: USES[use] for use in uses}, initial=uses[0])
+        self.fields["use"] = _choices(
+            self.fields["use"].label, {use: USES[use] for use in uses}, initial=uses[0]
+        )
         if not version.for_businesses:
             self.drop("kind")
         if version.start_dates:
@@ -96,8 +100,12 @@ class SupplyForm(AddressForm):
             self.drop("companion")
             return
         choices = {"": _("Only %(offer)s") % {"offer": version.offer}}
-        choices |= {slug: _("Add %(offer)s") % {"offer": each.offer} for slug, each in self.companions.items()}
-        self.fields["companion"] = _choices(self.fields["companion"].label, choices, required=False, initial="")
+        choices |= {
+            slug: _("Add %(offer)s") % {"offer": each.offer} for slug, each in self.companions.items()
+        }
+        self.fields["companion"] = _choices(
+            self.fields["companion"].label, choices, required=False, initial=""
+        )
 
     @property
     def holder_kind(self) -> str:
@@ -124,13 +132,17 @@ class PointForm(StepForm):
     hourly_price = forms.BooleanField(label=_("Hourly price option (from 55 kW)"), required=False)
     territory = forms.ChoiceField(label=_("Region"), choices={"": "", **GAS_TERRITORIES})
 
-    def __init__(self, *, version: OfferVersion, quote: Quote | None, supply: SupplyForm, **options: Any) -> None:
+    def __init__(
+        self, *, version: OfferVersion, quote: Quote | None, supply: SupplyForm, **options: Any
+    ) -> None:
         super().__init__(**options)
         self.version, self.quote, self.supply = version, quote, supply
         commodity = Commodity(version.offer.commodity)
         events = {event: f"{name} · {fee_for(version, event)}" for event, name in START_EVENTS.items()}
         self.fields["start_event"] = _choices(self.fields["start_event"].label, events, initial="switch")
-        self.fields["yearly_consumption"].label = _("Consumption a year (%(unit)s)") % {"unit": commodity.unit}
+        self.fields["yearly_consumption"].label = _("Consumption a year (%(unit)s)") % {
+            "unit": commodity.unit
+        }
         self.fields["yearly_consumption"].help_text = _("Your bill shows it. A fair guess will do.")
         if commodity is Commodity.GAS:
             self.fields["code"] = code_field("pdr", "PDR")
@@ -151,7 +163,9 @@ class PointForm(StepForm):
     @property
     def point(self) -> PointOrder:
         use, address = self.supply.cleaned_data["use"], self.supply.address
-        return PointOrder(version=self.version, quote=self.quote, use=use, address=address, **self.cleaned_data)
+        return PointOrder(
+            version=self.version, quote=self.quote, use=use, address=address, **self.cleaned_data
+        )
 
 
 class HolderForm(AddressForm):
@@ -169,7 +183,9 @@ class HolderForm(AddressForm):
         widget=forms.TelInput({"autocomplete": "tel"}),
     )
     pec = forms.EmailField(label="PEC", max_length=254, required=False)
-    sdi_code = forms.RegexField(r"^[0-9A-Za-z]{7}$", label=_("SdI recipient code"), required=False, strip=True)
+    sdi_code = forms.RegexField(
+        r"^[0-9A-Za-z]{7}$", label=_("SdI recipient code"), required=False, strip=True
+    )
     bills_elsewhere = forms.BooleanField(label=_("My billing address is not the supply's"), required=False)
 
     def __init__(self, *, supply: SupplyForm, **options: Any) -> None:
@@ -207,7 +223,9 @@ class PaymentForm(StepForm):
     holder_name = _text(_("Account holder"), 70, "name")
     iban = code_field("iban", "IBAN")
     authorises_debit = forms.BooleanField(label=_("I authorise these direct debits."))
-    e_bill = forms.BooleanField(label=_("Send my bills by e-mail, not on paper"), required=False, initial=True)
+    e_bill = forms.BooleanField(
+        label=_("Send my bills by e-mail, not on paper"), required=False, initial=True
+    )
 
     def __init__(self, *, versions: list[OfferVersion], user: User | None, **options: Any) -> None:
         super().__init__(**options)
@@ -217,7 +235,9 @@ class PaymentForm(StepForm):
             for method in PaymentMethod
             if all(method in version.payment_methods for version in versions)
         }
-        self.fields["method"] = _choices(self.fields["method"].label, methods, initial=next(iter(methods), None))
+        self.fields["method"] = _choices(
+            self.fields["method"].label, methods, initial=next(iter(methods), None)
+        )
         if not all(version.allows_paper_bill for version in versions):
             self.drop("e_bill")
         self.extra_fields = {name: each for one in versions for name, each in extras.fields_for(one).items()}
@@ -236,7 +256,9 @@ class PaymentForm(StepForm):
 
     @property
     def payment(self) -> Payment:
-        return Payment(**{name: each for name, each in self.cleaned_data.items() if name not in self.extra_fields})
+        return Payment(
+            **{name: each for name, each in self.cleaned_data.items() if name not in self.extra_fields}
+        )
 
     @property
     def answers(self) -> dict[str, Any]:

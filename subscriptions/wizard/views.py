@@ -77,7 +77,9 @@ def _move_on(request: HttpRequest, draft: Draft, name: str) -> HttpResponse:
         point = draft.form(name).point
         offer = point.version.offer
         if own := queries.own_contract_on(request.user, point.clean_code, offer.supplier):
-            messages.info(request, _("You have this point with this supplier, so a change of offer is enough."))
+            messages.info(
+                request, _("You have this point with this supplier, so a change of offer is enough.")
+            )
             return redirect("subscriptions:choose_offer", own.public_id)
     steps = draft.steps
     return redirect(steps[[each.name for each in steps].index(name) + 1].url)
