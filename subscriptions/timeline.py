@@ -14,10 +14,14 @@ Owner = Application | Contract
 AnOwner = TypeVar("AnOwner", bound=Owner)
 
 
-def record(owner: Owner, kind: Happening, *, now: datetime, day: date, **fields: object) -> TimelineEvent:
+def record(
+    owner: Owner, kind: Happening, *, now: datetime, day: date, subject: object = "", **fields: object
+) -> TimelineEvent:
     """Add a step to the timeline, without writing to the customer."""
     link = {"contract" if isinstance(owner, Contract) else "application": owner}
-    return TimelineEvent.objects.create(kind=kind, recorded_at=now, event_date=day, **link, **fields)
+    return TimelineEvent.objects.create(
+        kind=kind, recorded_at=now, event_date=day, subject=str(subject), **link, **fields
+    )
 
 
 def announce(

@@ -25,6 +25,7 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 
 CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
+    "advance-contracts": {"task": "subscriptions.tasks.advance_contracts", "schedule": crontab(minute=10)},
     # Every day, since a second run issues only what was held or has fallen due.
     "run-bills": {
         "task": "billing.tasks.run_last_month",

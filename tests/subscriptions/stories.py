@@ -20,8 +20,10 @@ from tests.factories import ADDRESS, make_user, offer_version
 
 POD, PDR, IBAN = "IT001E12345678", "00881234567890", "IT60X0542811101000000123456"
 HOME = Address(**ADDRESS)
-MARIO = Holder(kind="person", address=HOME, first_name="Mario", last_name="Rossi", tax_code="RSSMRA70A01H501S")
-ANNA = replace(MARIO, first_name="Anna", last_name="Bianchi", tax_code="BNCNNA80A41F205R")
+MARIO = Holder(
+    kind="person", address=HOME, first_name="Mario", last_name="Rossi", tax_code="RSSMRA70A01H501S"
+)
+ANNA = replace(MARIO, first_name="Anna", last_name="Bianchi", tax_code="BNCNNA80A41F205U")
 BAR = Holder(kind="business", address=HOME, business_name="Bar Sport S.n.c.", vat_number="12345670017")
 DEBIT = Payment(method="sdd", holder_name="Mario Rossi", iban=IBAN, authorises_debit=True)
 

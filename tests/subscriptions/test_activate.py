@@ -35,7 +35,9 @@ def test_a_new_connection_starts_on_the_day_that_the_distributor_reports():
 
 def test_higher_apps_hear_of_each_stage_once():
     heard = []
-    names = {getattr(signals, f"contract_{name}"): name for name in ("signed", "activated", "cancelled", "ended")}
+    names = {
+        getattr(signals, f"contract_{name}"): name for name in ("signed", "activated", "cancelled", "ended")
+    }
 
     def listen(signal, contract, today, **kwargs):
         heard.append((names[signal], contract.status, str(today)))

@@ -55,7 +55,10 @@ def test_one_broken_contract_does_not_stop_the_rest():
     broken, sound = (make_contract(start_date=day("2026-01-01"), status="pending") for _ in range(2))
     broken.terms.all().delete()
     out = StringIO()
-    with time_machine.travel(at("2026-01-01")), pytest.raises(CommandError, match=f"Contract {broken.pk} stays"):
+    with (
+        time_machine.travel(at("2026-01-01")),
+        pytest.raises(CommandError, match=f"Contract {broken.pk} stays"),
+    ):
         call_command("advance_contracts", "--json", stdout=out)
 
     assert json.loads(out.getvalue())["contracts"] == 1

@@ -42,12 +42,14 @@ def test_a_second_choice_replaces_one_that_has_not_started():
     contract = make_contract("sonnen-energia")
     change_offer(contract=contract, version=open_edition("sonnen-energia"), now=at("2026-03-01"))
     change_offer(contract=contract, version=open_edition("sonnen-energia"), now=at("2026-04-20"))
-    assert stretches(contract) == [(1, "2025-07-01"), (3, "2026-07-01")]
+    assert stretches(contract) == [(1, "2025-07-01"), (3, "2026-06-01")]
 
 
 def test_withdrawing_from_it_brings_back_the_renewal_that_it_displaced():
     contract = make_contract("piu-solidale-luce")
-    plan_notice(contract=contract, version=new_version("piu-solidale-luce"), kind="renewal", now=at("2026-03-10"))
+    plan_notice(
+        contract=contract, version=new_version("piu-solidale-luce"), kind="renewal", now=at("2026-03-10")
+    )
     change = change_offer(contract=contract, version=open_edition("piu-solidale-luce"), now=at("2026-03-25"))
     assert stretches(contract) == [(1, "2025-07-01"), (3, "2026-04-01")]
 

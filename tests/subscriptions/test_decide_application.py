@@ -6,14 +6,27 @@ from subscriptions.decide_application import UnableToDecide, refuse_application
 from subscriptions.models import Contract, SupplyPoint
 from subscriptions.withdraw import withdraw
 from tests.factories import make_contract, make_point
-from tests.subscriptions.stories import ANNA, POD, accept, at, daily, day, point_order, sign, stretches, timeline
+from tests.subscriptions.stories import (
+    ANNA,
+    POD,
+    accept,
+    at,
+    daily,
+    day,
+    point_order,
+    sign,
+    stretches,
+    timeline,
+)
 
 pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture
 def held():
-    return make_contract("sonnen-energia", day("2025-07-01"), point=make_point(code=POD, street="Via Vecchia 2"))
+    return make_contract(
+        "sonnen-energia", day("2025-07-01"), point=make_point(code=POD, street="Via Vecchia 2")
+    )
 
 
 def state(contract):

@@ -21,7 +21,9 @@ def test_the_offers_own_table():
 
 def test_an_existing_customer_starts_on_the_first_of_the_next_month():
     version = offer_version("piu-solidale-luce")
-    assert str(offer_change_start(version=version, customer_kind="person", now=at("2025-12-31"))) == "2026-01-01"
+    assert (
+        str(offer_change_start(version=version, customer_kind="person", now=at("2025-12-31"))) == "2026-01-01"
+    )
 
 
 def test_a_switch_is_requested_after_the_ripensamento_and_by_the_tenth():

@@ -1,6 +1,12 @@
 import pytest
 
-from subscriptions.end_supply import UnableToEnd, call_off_end, give_recesso, give_supplier_recesso, switch_out
+from subscriptions.end_supply import (
+    UnableToEnd,
+    call_off_end,
+    give_recesso,
+    give_supplier_recesso,
+    switch_out,
+)
 from tests.billing.runs import bill_month, make_bill, run
 from tests.factories import make_contract
 from tests.subscriptions.stories import at, daily, day

@@ -3,7 +3,16 @@ import pytest
 from subscriptions import queries
 from subscriptions.give_notice import UnableToGiveNotice, call_off_notice, plan_notice, record_posting
 from tests.factories import make_contract, offer_version
-from tests.subscriptions.stories import at, daily, day, deliver_mail, new_version, pdf_text, stretches, timeline
+from tests.subscriptions.stories import (
+    at,
+    daily,
+    day,
+    deliver_mail,
+    new_version,
+    pdf_text,
+    stretches,
+    timeline,
+)
 
 pytestmark = pytest.mark.django_db
 START = "2026-01-01"
@@ -60,9 +69,15 @@ def test_a_notice_missed_in_an_outage_waits_for_the_next_renewal():
     assert stretches(contract) == [(1, START), (2, "2028-01-01")]
 
 
-@pytest.mark.parametrize(("mailed", "posted", "status"), [
-    (None, None, "lapsed"), ("2026-09-21", None, "lapsed"), ("2026-09-20", None, "binding"), (None, "2026-09-18", "binding"),
-])
+@pytest.mark.parametrize(
+    ("mailed", "posted", "status"),
+    [
+        (None, None, "lapsed"),
+        ("2026-09-21", None, "lapsed"),
+        ("2026-09-20", None, "binding"),
+        (None, "2026-09-18", "binding"),
+    ],
+)
 def test_a_notice_counts_only_if_it_really_left_in_time(mailed, posted, status):
     contract = contract_on()
     change = notify(contract, "2026-09-15", mail_works=False)

@@ -86,7 +86,7 @@ def test_codes_are_stored_clean():
 )
 def test_a_faulty_order_names_its_field_and_stores_nothing(fields, at_fault):
     assert refused_fields(**fields) == [at_fault]
-    assert not (Customer.objects.exists() or Mandate.objects.exists() or Message.objects.exists())
+    assert [model.objects.count() for model in (Customer, Mandate, Message)] == [0, 0, 0]
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,9 @@ def test_a_point_must_suit_the_offer(offer, on, fields, at_fault):
 
 
 def test_sonnen_needs_its_declarations():
-    assert refused_fields("sonnen-energia", "2023-04-01", accepts_declarations=False) == ["accepts_declarations"]
+    assert refused_fields("sonnen-energia", "2023-04-01", accepts_declarations=False) == [
+        "accepts_declarations"
+    ]
 
 
 def test_the_address_must_be_verified():
@@ -130,7 +132,9 @@ def test_the_window_holds_to_the_last_second_in_rome():
 
 def test_a_quote_holds_for_seven_days_past_the_window():
     point = point_order("nen-luce")
-    quote = issue_quote(version=point.version, supply=point.supply, yearly_consumption=2700, now=at("2026-06-11"))
+    quote = issue_quote(
+        version=point.version, supply=point.supply, yearly_consumption=2700, now=at("2026-06-11")
+    )
     quoted = replace(point, quote=quote)
 
     assert sign(quoted, at("2026-06-18", "23:59:59")).version == point.version
@@ -143,7 +147,9 @@ def test_no_one_signs_for_a_decorrenza_that_they_did_not_see():
     order = order_for("piu-solidale-luce")
     shown = fingerprint(preview(order=order, now=at("2025-11-30", "23:59")))
     with pytest.raises(UnableToSignUp):
-        sign_up(user=make_user(), order=order, submission_id=uuid4(), shown=shown, now=at("2025-12-01", "00:01"))
+        sign_up(
+            user=make_user(), order=order, submission_id=uuid4(), shown=shown, now=at("2025-12-01", "00:01")
+        )
 
 
 def test_two_submits_at_once_make_one_application(transactional_db):
@@ -171,7 +177,11 @@ def test_a_user_is_told_of_their_own_application_or_contract_on_the_point():
 def test_someone_elses_codes_reveal_and_take_over_nothing():
     def outcome(application):
         message = application.events.get().message
-        return application.status, application.start_date, message.body.replace(str(application.public_id), "")
+        return (
+            application.status,
+            application.start_date,
+            message.body.replace(str(application.public_id), ""),
+        )
 
     before = outcome(sign())
     owner = make_customer(phone="333 1234567", street="Via Segreta 9")
@@ -182,7 +192,10 @@ def test_someone_elses_codes_reveal_and_take_over_nothing():
     assert "Segreta" not in pdf_text(application.events.get())
     assert application.customer != owner
     held.refresh_from_db()
-    assert (held.end_date, held.customer.street, SupplyPoint.objects.get().street) == (None, *["Via Segreta 9"] * 2)
+    assert (held.end_date, held.customer.street, SupplyPoint.objects.get().street) == (
+        None,
+        *["Via Segreta 9"] * 2,
+    )
     assert not owner.messages.exists()
 
 

@@ -22,7 +22,10 @@ def test_it_is_open_to_the_end_of_the_fourteenth_day_and_gives_a_timed_receipt()
     assert (contract.status, contract.fee_events.count()) == ("cancelled", 0)
     assert "19/11/2025 23:59" in pdf_text(event)
     event.message.refresh_from_db()
-    assert (event.message.recipient, event.message.attachments) == ("ricevute@example.com", [event.document.name])
+    assert (event.message.recipient, event.message.attachments) == (
+        "ricevute@example.com",
+        [event.document.name],
+    )
     with pytest.raises(UnableToWithdraw):
         withdraw_from(contract, at("2025-11-19", "23:59:59"))
 
@@ -49,7 +52,11 @@ def test_a_supply_that_began_early_ends_that_night():
     withdraw_from(contract, at("2025-11-12"))
     daily("2025-11-13")
     contract.refresh_from_db()
-    assert (contract.status, contract.start_date, contract.end_date) == ("ended", day("2025-11-08"), day("2025-11-13"))
+    assert (contract.status, contract.start_date, contract.end_date) == (
+        "ended",
+        day("2025-11-08"),
+        day("2025-11-13"),
+    )
 
 
 def test_a_business_has_no_ripensamento_unless_the_operator_grants_it(settings):
