@@ -32,6 +32,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         "schedule": crontab(hour=2, minute=0, day_of_month=f"{env.int('BILL_RUN_FROM_DAY', 5)}-31"),
     },
     "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
+    "sweep-loyalty": {"task": "loyalty.tasks.sweep", "schedule": crontab(hour=7, minute=30)},
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
 # A worker started without -Q reads them all.
@@ -42,4 +43,5 @@ CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
 CELERY_TASK_ROUTES = {
     "billing.tasks.*": {"queue": "billing"},
     "accounts.tasks.*": {"queue": "mail"},
+    "loyalty.tasks.*": {"queue": "loyalty"},
 }

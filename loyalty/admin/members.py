@@ -1,0 +1,131 @@
+from typing import Any, cast
+
+from django import forms
+from django.contrib import admin
+from django.db.models import OuterRef, QuerySet, Subquery, Sum
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from foundation.admin import ReadOnly
+from loyalty.admin.actions import ChangedByActions, ask_then_apply
+from loyalty.greeners.confirm_mission import confirm_mission, revoke_confirmation
+from loyalty.greeners.membership import leave
+from loyalty.greeners.redeem import cancel_redemption, fulfil
+from loyalty.models import CoinEntry, Completion, Consent, Member, Mission, Redemption
+
+_FIND_MEMBER = ["user__email", "customer__last_name", "customer__business_name", "customer__tax_code"]
+_FIND_BY_MEMBER = [f"member__{field}" for field in _FIND_MEMBER]
+
+
+class ConfirmForm(forms.Form):
+    mission = forms.ModelChoiceField(
+        Mission.objects.filter(trigger=Mission.Trigger.MANUAL), label=_("Mission")
+    )
+    occasion = forms.CharField(
+        label=_("Occasion"),
+        max_length=80,
+        help_text=_("An event or a date. The same occasion pays only once."),
+    )
+
+
+class NoteForm(forms.Form):
+    note = forms.CharField(
+        label=_("Note for the member"),
+        max_length=200,
+        required=False,
+        help_text=_("Sent by e-mail: a tracking number, a voucher or the reason."),
+    )
+
+
+class ConsentInline(ReadOnly, admin.TabularInline):
+    model = Consent
+
+
+@admin.register(Member)
+class MemberAdmin(ReadOnly, ChangedByActions):
+    list_display = fields = ["customer", "user", "joined_at", "left_at", "balance"]
+    list_filter = [("left_at", admin.EmptyFieldListFilter)]
+    list_select_related = ["customer", "user"]
+    search_fields = _FIND_MEMBER
+    inlines = [ConsentInline]
+    actions = ["confirm", "remove"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Member]:
+        sums = CoinEntry.objects.filter(member=OuterRef("pk")).values("member").annotate(sum=Sum("coins"))
+        return super().get_queryset(request).annotate(balance=Subquery(sums.values("sum")))
+
+    @admin.display(description="Green Coins")
+    def balance(self, member: Any) -> int:
+        return member.balance or 0
+
+    @admin.action(description=_("Confirm a mission"), permissions=["act"])
+    def confirm(self, request: HttpRequest, members: QuerySet[Member]) -> HttpResponse | None:
+        def apply(member: Member, **answers: Any) -> None:
+            confirm_mission(member=member, **answers, by=cast(User, request.user), now=timezone.now())
+
+        return ask_then_apply(self, request, members, ConfirmForm, apply)
+
+    @admin.action(
+        description=_("Record that the member leaves and gives up their coins"), permissions=["act"]
+    )
+    def remove(self, request: HttpRequest, members: QuerySet[Member]) -> HttpResponse | None:
+        return ask_then_apply(
+            self, request, members, forms.Form, lambda row: leave(member=row, now=timezone.now())
+        )
+
+
+@admin.register(Completion)
+class CompletionAdmin(ReadOnly, ChangedByActions):
+    list_display = ["event_date", "member", "mission", "event", "coins", "is_reversed"]
+    list_filter = ["mission", "is_reversed"]
+    list_select_related = ["member__customer", "mission"]
+    search_fields = _FIND_BY_MEMBER
+    actions = ["revoke"]
+
+    @admin.action(description=_("Take back a mission confirmed by mistake"), permissions=["act"])
+    def revoke(self, request: HttpRequest, completions: QuerySet[Completion]) -> HttpResponse | None:
+        def apply(completion: Completion) -> None:
+            revoke_confirmation(completion=completion, now=timezone.now())
+
+        return ask_then_apply(self, request, completions, forms.Form, apply)
+
+
+@admin.register(CoinEntry)
+class CoinEntryAdmin(ReadOnly, admin.ModelAdmin):
+    list_display = fields = ["entry_date", "member", "kind", "subject", "coins"]
+    list_filter = ["kind"]
+    list_select_related = ["member__customer", "completion__mission", "redemption__reward"]
+    search_fields = _FIND_BY_MEMBER
+    show_full_result_count = False
+
+    @admin.display(description=_("mission or reward"))
+    def subject(self, entry: CoinEntry) -> object:
+        return entry.subject
+
+
+@admin.register(Redemption)
+class RedemptionAdmin(ReadOnly, ChangedByActions):
+    """The fulfilment queue: what waits comes first, and the oldest of those at the top."""
+
+    list_display = ["redeemed_at", "reward", "member", "address", "status", "note"]
+    list_filter = ["status", "reward__kind", "reward"]
+    list_select_related = ["member__customer", "reward"]
+    ordering = ["-status", "redeemed_at"]
+    search_fields = _FIND_BY_MEMBER
+    actions = ["mark_fulfilled", "cancel"]
+
+    @admin.action(description=_("Mark as fulfilled"), permissions=["act"])
+    def mark_fulfilled(self, request: HttpRequest, redemptions: QuerySet[Redemption]) -> HttpResponse | None:
+        def apply(redemption: Redemption, note: str) -> None:
+            fulfil(redemption=redemption, note=note, now=timezone.now())
+
+        return ask_then_apply(self, request, redemptions, NoteForm, apply)
+
+    @admin.action(description=_("Cancel and refund the coins"), permissions=["act"])
+    def cancel(self, request: HttpRequest, redemptions: QuerySet[Redemption]) -> HttpResponse | None:
+        def apply(redemption: Redemption, note: str) -> None:
+            cancel_redemption(redemption=redemption, note=note, now=timezone.now())
+
+        return ask_then_apply(self, request, redemptions, NoteForm, apply)

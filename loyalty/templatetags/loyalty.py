@@ -1,0 +1,66 @@
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext as _
+
+from foundation.formatting import Number, euro, number
+from loyalty.models import Mission, Reward
+
+register = template.Library()
+
+Trigger = Mission.Trigger
+
+# For each kind of mission, its icon and the page where it is done.
+_MISSIONS: dict[str, tuple[str, str | None]] = {
+    Trigger.E_BILL: ("mail", "subscriptions:contracts"),
+    Trigger.DIRECT_DEBIT: ("bank", "subscriptions:contracts"),
+    Trigger.SELF_READING: ("meter", "metering:consumption"),
+    Trigger.PAID_ON_TIME: ("bill", "billing:bills"),
+    Trigger.ANNIVERSARY: ("calendar", None),
+    Trigger.USED_LESS: ("chart", "metering:consumption"),
+    Trigger.OUT_OF_F1: ("clock", "metering:consumption"),
+    Trigger.FOOTPRINT: ("globe", "loyalty:footprint"),
+    Trigger.REFERRAL: ("user", "loyalty:referral"),
+    Trigger.MANUAL: ("leaf", None),
+}
+_REWARDS: dict[str, str] = {
+    Reward.Kind.GOODS: "gift",
+    Reward.Kind.EXPERIENCE: "pin",
+    Reward.Kind.DONATION: "heart",
+    Reward.Kind.BILL_CREDIT: "bill",
+}
+
+
+@register.filter
+def icon_name(subject: Mission | Reward | None) -> str:
+    if isinstance(subject, Mission):
+        return _MISSIONS[subject.trigger][0]
+    return _REWARDS[subject.kind] if subject else "coin"
+
+
+@register.filter
+def where_to_do(mission: Mission) -> str:
+    url_name = _MISSIONS[mission.trigger][1]
+    try:
+        return reverse(url_name) if url_name else ""
+    except NoReverseMatch:
+        return ""
+
+
+@register.filter
+def short_of(balance: int, price: int) -> int:
+    return max(price - balance, 0)
+
+
+@register.filter
+def credit(amount: Number) -> str:
+    """As it comes off a bill."""
+    plus_vat = _("%(amount)s + VAT") % {"amount": euro(amount)}
+    return plus_vat if settings.LOYALTY_CREDITS_BEAR_VAT else euro(amount)
+
+
+@register.inclusion_tag("loyalty/parts/coins.html")
+def coins(amount: int, signed: bool = False) -> dict[str, Any]:
+    return {"sign": "+" if signed and amount > 0 else "", "amount": number(amount)}
