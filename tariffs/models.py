@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from foundation.choices import COMMODITIES, GAS_AREAS, GAS_METER_CLASSES, RATE_STATUSES
+from foundation.formatting import number
 from foundation.ranges import overlapping_days, overlapping_numbers, same_text
 from pricing.periods import Period, month_of
 from pricing.rates import Index, Rate, RateKey, Status
@@ -36,6 +37,14 @@ class SourcedValue(models.Model):
     @property
     def period(self) -> Period:
         raise NotImplementedError
+
+    @property
+    def title(self) -> str:
+        return str(self.key)
+
+    @property
+    def unit(self) -> str:
+        return ""
 
     def as_rate(self) -> Rate:
         return Rate(self.key, self.period, _plain(self.value), status=Status(self.status), source=self.source)
@@ -75,6 +84,10 @@ class IndexValue(SourcedValue):
     def period(self) -> Period:
         return month_of(self.month)
 
+    @property
+    def unit(self) -> str:
+        return "€/Smc" if self.index == Index.PSV else "€/kWh"
+
 
 class DatedValue(SourcedValue):
     name = models.CharField(_("name"), max_length=40)
@@ -90,6 +103,16 @@ class DatedValue(SourcedValue):
     @property
     def period(self) -> Period:
         return Period.through(self.first_date, self.last_date)
+
+    @property
+    def bracket(self) -> str:
+        if self.high is None:
+            return f"> {number(self.low)}" if self.low else ""
+        return f"{number(self.low)}–{number(self.high)}"
+
+    @property
+    def title(self) -> str:
+        return f"{self.key} {self.bracket}".strip()
 
     def as_rate(self) -> Rate:
         return super().as_rate()._replace(low=Decimal(self.low), high=self.high)
@@ -144,6 +167,10 @@ class Component(DatedValue):
     def key(self) -> RateKey:
         return RateKey(self.name, self.basis, self.customer_class, self.territory, self.meter_class)
 
+    @property
+    def unit(self) -> str:
+        return self.get_basis_display()
+
 
 class Tax(DatedValue):
     """A tax rate or threshold, or an amount set by law: the canone RAI and the bonus sociale."""
@@ -158,6 +185,23 @@ class Tax(DatedValue):
     @property
     def key(self) -> RateKey:
         return RateKey(self.name, customer_class=self.customer_class, territory=self.territory)
+
+    @property
+    def unit(self) -> str:
+        return str(_TAX_UNITS.get(self.name, ""))
+
+
+_TAX_UNITS = {
+    "accisa_electricity": "€/kWh",
+    "accisa_electricity_exempt": _("kWh/month"),
+    "accisa_electricity_clawback": _("kWh/month"),
+    "accisa_gas": "€/Smc",
+    "addizionale_gas": "€/Smc",
+    "bonus_sociale_electricity": _("€/year"),
+    "canone_rai_instalment": "€",
+    "iva_electricity": _("ratio"),
+    "iva_gas": _("ratio"),
+}
 
 
 def _plain(value: Decimal) -> Decimal:

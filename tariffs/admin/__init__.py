@@ -1,0 +1,3 @@
+from tariffs.admin import tables
+
+__all__ = ["tables"]

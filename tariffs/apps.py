@@ -1,0 +1,10 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class TariffsConfig(AppConfig):
+    name = "tariffs"
+    verbose_name = _("Tariffs")
+
+    def ready(self) -> None:
+        from tariffs import import_components, import_indices  # noqa: F401
