@@ -9,7 +9,7 @@ Result = TypeVar("Result")
 Translate = Callable[[str], str]
 
 PROBLEMS_IN_SUMMARY = 20
-LONGEST_QUOTED_VALUE = 200
+LONGEST_QUOTED_VALUE = 400
 
 
 def gettext_noop(message: str) -> str:

@@ -7,4 +7,4 @@ class MeteringConfig(AppConfig):
     verbose_name = _("Metering")
 
     def ready(self) -> None:
-        from metering import receivers  # noqa: F401
+        from metering import import_contracts, import_readings, receivers  # noqa: F401

@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from metering.meter_data import TRUST, Registers, Statement
 from metering.models import ReadingKind
-from metering.registers import TRUST, Interval, Registers
+from metering.registers import Interval
 from pricing.consumption import ByBand
 from pricing.money import ZERO, volume, volume_up_to
 from pricing.periods import DAY, Period
@@ -45,10 +46,16 @@ def add_bands(*many: Sequence[Decimal]) -> ByBand:
 
 
 def months(
-    intervals: Sequence[Interval], curve_days: Sequence[Stretch], *, within: Period, by_band: bool = True
+    intervals: Sequence[Interval],
+    curve_days: Sequence[Stretch],
+    statements: Sequence[Statement],
+    *,
+    within: Period,
+    by_band: bool = True,
 ) -> dict[date, Month]:
     pieces: dict[date, list[Stretch]] = defaultdict(list)
-    for stretch in _best_data(intervals, curve_days):
+    measured = _best_data(intervals, curve_days)
+    for stretch in _overruled_by(statements, measured) if statements else measured:
         for period in _by_month(stretch.period, within):
             pieces[period.month].append(stretch.part(period))
     bounding: dict[date, list[Interval]] = defaultdict(list)
@@ -72,6 +79,19 @@ def _best_data(intervals: Sequence[Interval], curve_days: Sequence[Stretch]) -> 
         kept = [each for each in inside if TRUST[each.kind] <= TRUST[whole.kind]]
         yield from [*kept, *_remainder(whole, kept)] if kept else [whole]
     yield from curves.values()
+
+
+def _overruled_by(statements: Sequence[Statement], measured: Iterable[Stretch]) -> Iterator[Stretch]:
+    """Each day goes to the most trusted data, and among equals to the distributor's latest statement."""
+    stated = [
+        Stretch(Period.through(each.first_date, each.last_date), each.kind, each.bands or (each.total,))
+        for each in sorted(statements, key=lambda each: (each.is_correction, each.last_date), reverse=True)
+    ]
+    taken: set[date] = set()
+    for stretch in sorted([*stated, *measured], key=lambda each: TRUST[each.kind]):
+        free = [day for day in stretch.period.each_day() if day not in taken]
+        taken.update(free)
+        yield from (stretch.part(Period(day, day + DAY)) for day in free)
 
 
 def _remainder(whole: Stretch, curves: Sequence[Stretch]) -> Iterator[Stretch]:

@@ -11,9 +11,10 @@ from django.db import transaction
 from metering import derivation
 from metering.derivation import Month
 from metering.measures import Metered, metered_months
+from metering.meter_data import Registers
 from metering.models import MonthlyConsumption, ReadingKind
-from metering.queries import stored_curve_days, stored_readings
-from metering.registers import Interval, Registers, intervals
+from metering.queries import stored_curve_days, stored_readings, stored_statements
+from metering.registers import Interval, intervals
 from metering.signals import consumption_changed
 from pricing.money import ONE
 from pricing.periods import Period
@@ -65,12 +66,14 @@ def _derive(changed_since: Mapping[int, date]) -> dict[int, tuple[date, dict[dat
     }
     starts = [*first_months.values(), *(each[0].period.start for each in measured.values() if each)]
     curves = stored_curve_days(contracts, since=min(starts, default=date.max))
+    statements = stored_statements(contracts)
     return {
         row.pk: (
             first_months[point],
             derivation.months(
                 measured[point],
                 curves[point],
+                statements[point],
                 within=Period(max(row.start_date, first_months[point]), row.end_date or date.max),
                 by_band=row.point__meter == Meter.BANDS,
             ),

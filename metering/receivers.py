@@ -11,5 +11,6 @@ from subscriptions.signals import contract_activated, contract_amended, contract
 @receiver([contract_activated, contract_amended, contract_ended])
 def follow_contract(contract: Contract, **_details: Any) -> None:
     """Its dates, or its point's coefficient, decide how much of the meter data is its own."""
-    if contract.point.readings.exists() or contract.point.curves.exists():
+    point = contract.point
+    if point.readings.exists() or point.curves.exists() or point.stated.exists():
         derive_consumption(changed_since={contract.point_id: date.min})

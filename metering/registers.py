@@ -6,36 +6,14 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from metering.meter_data import TRUST, Registers
 from metering.models import ReadingKind
-from pricing.consumption import ByBand
 from pricing.money import ZERO, volume
 from pricing.periods import DAY, Period
-
-TRUST = {kind.value: rank for rank, kind in enumerate(ReadingKind)}  # 0 is the most trusted
 
 # How much of a register's range may go by in a roll-over, with its size declared and without.
 _DECLARED_WRAP, _EVIDENT_WRAP = Decimal("0.5"), Decimal("0.05")
 _FEWEST_DIGITS = 4
-
-
-class Registers(NamedTuple):
-    """A `Reading`, light enough to handle by the hundred thousand. With bands, the total is their sum."""
-
-    point_id: int
-    read_date: date
-    total: Decimal
-    bands: ByBand | None = None
-    kind: str = ReadingKind.ACTUAL.value
-    new_meter: bool = False
-    serial: str = ""
-    digits: int | None = None
-    factor: Decimal | None = None
-    converted: Decimal | None = None
-    is_correction: bool = False
-
-    @property
-    def key(self) -> tuple[int, date, str, bool]:
-        return self.point_id, self.read_date, self.kind, self.new_meter
 
 
 class Interval(NamedTuple):
@@ -45,10 +23,6 @@ class Interval(NamedTuple):
     quantities: tuple[Decimal, ...]
     opening: Registers
     closing: Registers
-
-    @property
-    def rolled_over(self) -> bool:
-        return any(after < before for before, after in _side_by_side(self.opening, self.closing))
 
 
 def intervals(
@@ -64,7 +38,8 @@ def intervals(
         chain = _trusted(run)
         edges = [each.read_date + DAY for each in chain]
         first_date = chain[0].read_date
-        if first_date == found[-1].period.end if found else first_date in first_days:
+        opens_its_day = first_date == found[-1].period.end if found else first_date in first_days
+        if opens_its_day:
             edges[0] = first_date
         for (opening, closing), (start, end) in zip(pairwise(chain), pairwise(edges), strict=True):
             if (quantities := _measured(opening, closing, factor)) is not None:
@@ -105,6 +80,12 @@ def advance(before: Registers, after: Registers) -> tuple[Decimal, ...] | None:
     return None if None in steps else tuple(step for step in steps if step is not None)
 
 
+def rolls_over(before: Registers, after: Registers) -> bool:
+    return any(second < first for first, second in _side_by_side(before, after)) and bool(
+        advance(before, after)
+    )
+
+
 def _side_by_side(before: Registers, after: Registers) -> Iterable[tuple[Decimal, Decimal]]:
     if before.bands and after.bands:
         return zip(before.bands, after.bands, strict=True)
@@ -122,7 +103,7 @@ def _step(before: Decimal, after: Decimal, digits: int | None) -> Decimal | None
 
 
 def _measured(opening: Registers, closing: Registers, factor: Decimal) -> tuple[Decimal, ...] | None:
-    if opening.converted is not None and closing.converted is not None:
+    if opening.converted is not None and closing.converted:  # flows put zeros where none is fitted
         standard = _step(opening.converted, closing.converted, None)
         if standard is not None:
             return (standard,)

@@ -11,10 +11,11 @@ from django.utils.translation import gettext as _
 from foundation.formatting import quantity, short_date
 from metering.derive_consumption import lock_contracts
 from metering.measures import UnableToEstimate, measure_month, metered_months
+from metering.meter_data import Registers, figures
 from metering.models import Reading, ReadingKind
 from metering.queries import stored_readings
-from metering.record_readings import describe, record_readings
-from metering.registers import Registers, advance, by_meter
+from metering.record_readings import LARGEST_REGISTER, record_readings
+from metering.registers import advance, by_meter
 from metering.signals import self_reading_accepted
 from pricing.money import ZERO
 from pricing.periods import DAY, Period, add_months
@@ -31,6 +32,15 @@ class Accepted(NamedTuple):
     reading: Reading
     previous: Registers | None
     used: Decimal | None  # since `previous`, as the meter counts: kWh or m³
+    unit: str
+
+    @property
+    def answer(self) -> str:
+        thanks = _("Thank you: your reading is accepted, and your bills will take it into account.")
+        if self.previous is None or self.used is None:
+            return thanks
+        details = {"used": quantity(self.used, self.unit), "day": short_date(self.previous.read_date)}
+        return f"{thanks} {_('You have used %(used)s since %(day)s.') % details}"
 
 
 class UnableToAcceptSelfReading(Exception):
@@ -39,6 +49,11 @@ class UnableToAcceptSelfReading(Exception):
 
 def reads_by_band(contract: Contract) -> bool:
     return contract.point.commodity == Commodity.ELECTRICITY and contract.point.meter == Meter.BANDS
+
+
+def takes_self_readings(contract: Contract, today: date) -> bool:
+    recent = Period.through(today - OLDEST, today)
+    return contract.status in Contract.SUPPLIED and contract.period.overlap(recent) is not None
 
 
 def register_unit(contract: Contract) -> str:
@@ -76,8 +91,8 @@ def send_self_reading(
         self_reading_accepted.send(Reading, contract=contract, reading=reading)
     for previous in reversed(earlier):
         if previous.read_date >= contract.start_date - DAY and (steps := advance(previous, new)):
-            return Accepted(reading, previous, sum(steps, ZERO))
-    return Accepted(reading, None, None)
+            return Accepted(reading, previous, sum(steps, ZERO), register_unit(contract))
+    return Accepted(reading, None, None, register_unit(contract))
 
 
 def _check_date(contract: Contract, read_date: date, today: date) -> None:
@@ -100,7 +115,9 @@ def _as_registers(contract: Contract, values: Sequence[Decimal], read_date: date
             if by_band
             else _("This meter has one reading.")
         )
-    if not all(each.is_finite() and 0 <= each < 10**9 and each == round(each, 3) for each in values):
+    if not all(
+        each.is_finite() and 0 <= each < LARGEST_REGISTER and each == round(each, 3) for each in values
+    ):
         raise UnableToAcceptSelfReading(_("A reading is a number of up to nine digits, not below zero."))
     bands = (values[0], values[1], values[2]) if by_band else None
     return Registers(contract.point_id, read_date, sum(values, ZERO), bands, ReadingKind.SELF.value)
@@ -108,7 +125,7 @@ def _as_registers(contract: Contract, values: Sequence[Decimal], read_date: date
 
 def _check_plausible(contract: Contract, last: Registers, new: Registers, *, may_be_lower: bool) -> None:
     """Refuse only what no meter could show: a step back, or an order of magnitude too much."""
-    details = {"day": short_date(last.read_date), "last": describe(last)}
+    details = {"day": short_date(last.read_date), "last": figures(last)}
     steps = advance(last, new)
     if steps is None:
         if may_be_lower and new.total * _ORDER_OF_MAGNITUDE > last.total:

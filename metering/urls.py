@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from metering import views
 
 app_name = "metering"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("contracts/<uuid:public_id>/reading/", views.self_reading, name="self_reading")]

@@ -183,7 +183,10 @@ def _without(row: SourcedValue, taken: SourcedValue) -> Iterator[SourcedValue]:
     if not _overlap(row, taken):
         yield row
     elif isinstance(row, DatedValue) and isinstance(taken, DatedValue):
-        shared = {"first_date": max(row.first_date, taken.first_date), "last_date": min(row.last_date, taken.last_date)}
+        shared = {
+            "first_date": max(row.first_date, taken.first_date),
+            "last_date": min(row.last_date, taken.last_date),
+        }
         if row.first_date < taken.first_date:
             yield altered_copy(row, last_date=taken.first_date - DAY)
         if taken.last_date < row.last_date:

@@ -20,7 +20,8 @@ def describe_changes(result: RateChanges) -> Outcome:
         before = ", ".join(dict.fromkeys(map(figure, old)))
         outcome.add(Change(_what(new or old[0]), before, figure(new) if new else ""))
     outcome.notes += [
-        _("%(what)s is left out: a firmer value is stored.") % {"what": _what(each)} for each in result.outranked
+        _("%(what)s is left out: a firmer value is stored.") % {"what": _what(each)}
+        for each in result.outranked
     ]
     outcome.warnings += [
         _("%(what)s: %(value)s is far from the usual %(usual)s. Check the unit and the decimal comma.")
@@ -60,7 +61,11 @@ def figure(row: SourcedValue) -> str:
 
 
 def days(period: Period) -> str:
-    return formatting.month_name(period.start) if period == month_of(period.start) else formatting.period(*period)
+    return (
+        formatting.month_name(period.start)
+        if period == month_of(period.start)
+        else formatting.period(*period)
+    )
 
 
 def _what(row: SourcedValue) -> str:

@@ -34,7 +34,9 @@ def import_components(upload: Upload) -> Outcome:
     outcome = store([*components, *taxes], upload)
     if names := sorted(set(_with_brackets_missing(components))):
         outcome.consequences.append(
-            _("Bills also need the brackets of %(names)s that this file lacks. Enter them on the quarter's screen.")
+            _(
+                "Bills also need the brackets of %(names)s that this file lacks. Enter them on the quarter's screen."
+            )
             % {"names": ", ".join(names)}
         )
     outcome.add_notes(file.notes)
@@ -111,15 +113,41 @@ IMPORTER = register(
         accepts=gettext_lazy(
             "Portale Offerte's parameter files, with the date left in their names, or a table like the template."
         ),
-        permissions=("tariffs.add_component", "tariffs.change_component", "tariffs.add_tax", "tariffs.change_tax"),
+        permissions=(
+            "tariffs.add_component",
+            "tariffs.change_component",
+            "tariffs.add_tax",
+            "tariffs.change_tax",
+        ),
         run=import_components,
         template=[
             [
-                *("component", "customer_class", "basis", "valid_from", "valid_to", "value", "unit", "status"),
+                *(
+                    "component",
+                    "customer_class",
+                    "basis",
+                    "valid_from",
+                    "valid_to",
+                    "value",
+                    "unit",
+                    "status",
+                ),
                 *("ambito", "meter_class", "from_smc_year", "to_smc_year"),
             ],
             ["ASOS", "domestic_resident", "energy", *_QUARTER, Decimal("0.03"), "EUR/kWh", "example"],
-            ["tau3", "all", "volume", *_QUARTER, Decimal("0.1"), "EUR/Smc", "example", "centrale", None, 120, 480],
+            [
+                "tau3",
+                "all",
+                "volume",
+                *_QUARTER,
+                Decimal("0.1"),
+                "EUR/Smc",
+                "example",
+                "centrale",
+                None,
+                120,
+                480,
+            ],
         ],
     )
 )

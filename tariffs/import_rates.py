@@ -34,5 +34,7 @@ def store(values: Sequence[SourcedValue], upload: Upload) -> Outcome:
             raise UnreadableFile.because(upload.name, gettext_noop("%(what)s is too large"), what=each)
         each.value = each.value.quantize(_SEVEN_PLACES)
     upload.report_progress(1, 2)
-    changes = change_rates(values=values, user=upload.user, reason=upload.name, keep_firmer=True, dry_run=upload.dry_run)
+    changes = change_rates(
+        values=values, user=upload.user, reason=upload.name, keep_firmer=True, dry_run=upload.dry_run
+    )
     return describe_changes(changes)

@@ -14,7 +14,9 @@ def current_rates() -> Rates:
 
 def change_log(table: Any, row_id: int | None = None) -> QuerySet[Any]:
     """A table's history, or one row's, newest first, each entry with the value and status before it."""
-    earlier = table.history.filter(id=OuterRef("id"), history_id__lt=OuterRef("history_id")).order_by("-history_id")
+    earlier = table.history.filter(id=OuterRef("id"), history_id__lt=OuterRef("history_id")).order_by(
+        "-history_id"
+    )
     entries = table.history.all() if row_id is None else table.history.filter(id=row_id)
     before = {f"{name}_before": Subquery(earlier.values(name)[:1]) for name in ("value", "status")}
     return entries.select_related("history_user").annotate(**before).order_by("-history_id")

@@ -34,13 +34,19 @@ def period_around(day: date, months: int) -> Period:
 
 
 def index_slots(month: date) -> list[Slot]:
-    rows = {(row.key, row.month): row for row in IndexValue.objects.filter(month__range=(add_months(month, -1), month))}
+    rows = {
+        (row.key, row.month): row
+        for row in IndexValue.objects.filter(month__range=(add_months(month, -1), month))
+    }
     blanks = [
         IndexValue(index=index.value, band=str(band), month=month, source=PUBLISHERS[index])
         for index in Index
         for band in index.bands
     ]
-    return [Slot(each, rows.get((each.key, month)), rows.get((each.key, add_months(month, -1)))) for each in blanks]
+    return [
+        Slot(each, rows.get((each.key, month)), rows.get((each.key, add_months(month, -1))))
+        for each in blanks
+    ]
 
 
 def component_slots(quarter: Period, commodity: str) -> list[Slot]:
@@ -49,7 +55,9 @@ def component_slots(quarter: Period, commodity: str) -> list[Slot]:
         listed = {each.blank.key.name for each in slots}
         days = _dates(quarter)
         slots += [
-            Slot(Component(commodity=commodity, name=name, basis="energy", source="Terna", **days), None, None)
+            Slot(
+                Component(commodity=commodity, name=name, basis="energy", source="Terna", **days), None, None
+            )
             for name in _NOT_SHIPPED
             if name not in listed
         ]
@@ -65,7 +73,10 @@ def _dated_slots(rows: Sequence[DatedValue], period: Period) -> list[Slot]:
     for row in sorted(rows, key=lambda row: row.first_date):
         by_key[row.key].append(row)
     slots = [slot for series in by_key.values() for slot in _slots_of(series, period)]
-    return sorted(slots, key=lambda slot: (slot.blank.key.name.lower(), slot.blank.key, _low(slot.blank), slot.blank.period))
+    return sorted(
+        slots,
+        key=lambda slot: (slot.blank.key.name.lower(), slot.blank.key, _low(slot.blank), slot.blank.period),
+    )
 
 
 def _low(row: SourcedValue) -> int:

@@ -29,12 +29,16 @@ _MEGABYTES = limits.FILE_BYTES // limits.MEGABYTE
 class UploadForm(forms.Form):
     file = forms.FileField(label=_("File"), max_length=255)
     supply_code = forms.CharField(
-        label="POD/PDR", required=False, help_text=_("Only for a file that names none, such as e-distribuzione's curves.")
+        label="POD/PDR",
+        required=False,
+        help_text=_("Only for a file that names none, such as e-distribuzione's curves."),
     )
 
     def clean_file(self) -> Any:
         if (file := self.cleaned_data["file"]).size > limits.FILE_BYTES:
-            raise forms.ValidationError(gettext("the file is larger than %(limit)s MB: split it") % {"limit": _MEGABYTES})
+            raise forms.ValidationError(
+                gettext("the file is larger than %(limit)s MB: split it") % {"limit": _MEGABYTES}
+            )
         return file
 
     def clean_supply_code(self) -> str:
@@ -71,7 +75,10 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
 
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view(self.template_view)
-        return [path("template/<slug:kind>.<slug:extension>", view, name="imports_import_template"), *super().get_urls()]
+        return [
+            path("template/<slug:kind>.<slug:extension>", view, name="imports_import_template"),
+            *super().get_urls(),
+        ]
 
     def template_view(self, request: HttpRequest, kind: str, extension: str) -> FileResponse:
         header, *rows = _importer(request, kind).template
@@ -86,13 +93,17 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
         importer = _importer(request, request.GET.get("kind") or next(iter(choices)))
         form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
         if form.is_valid():
-            job = run_import.receive_file(importer=importer, user=request.user, now=timezone.now(), **form.cleaned_data)
+            job = run_import.receive_file(
+                importer=importer, user=request.user, now=timezone.now(), **form.cleaned_data
+            )
             tasks.start(job)
             return redirect("admin:imports_import_change", job.pk)
         context = {"form": form, "importer": importer, "choices": choices.values(), "megabytes": _MEGABYTES}
         return self._page(request, "upload", title=gettext("Import a file"), rows=limits.ROWS, **context)
 
-    def change_view(self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
         if not (job := self.get_object(request, object_id)):
             raise Http404
         if request.method == "POST":

@@ -24,9 +24,13 @@ class ImportCommand(ReportingCommand):
         parser.add_argument("file", type=Path, metavar="FILE")
         parser.add_argument("--dry-run", action="store_true", help="Report what would change; store nothing.")
         if self.importer.asks_supply_code:
-            parser.add_argument("--pod", "--pdr", default="", help="The POD or PDR, for a file that names none.")
+            parser.add_argument(
+                "--pod", "--pdr", default="", help="The POD or PDR, for a file that names none."
+            )
         if self.checks_unusual:
-            parser.add_argument("--accept-unusual", action="store_true", help="Take values far from their neighbours.")
+            parser.add_argument(
+                "--accept-unusual", action="store_true", help="Take values far from their neighbours."
+            )
 
     def report(self, **options: Any) -> Report:
         path = Path(options["file"])
@@ -61,7 +65,9 @@ class ImportCommand(ReportingCommand):
         notes = [f"Note: {each}" for each in abridged(self._outcome.notes, _LINES_PRINTED)]
         counts = ", ".join(f"{count} {name}" for name, count in self._outcome.counts.items())
         summary = f"Imported: {counts}." if report["stored"] else f"Nothing stored. The file has {counts}."
-        return "\n".join([*changes, *self.describe_contents(report), *notes, *self._outcome.consequences, summary])
+        return "\n".join(
+            [*changes, *self.describe_contents(report), *notes, *self._outcome.consequences, summary]
+        )
 
     def describe_contents(self, report: Any) -> list[str]:
         return []
@@ -69,4 +75,6 @@ class ImportCommand(ReportingCommand):
     def failure(self, report: Any) -> str | None:
         if not self._is_refused:
             return None
-        return "\n".join([*abridged(report["warnings"], _LINES_PRINTED), "If they are right, add --accept-unusual."])
+        return "\n".join(
+            [*abridged(report["warnings"], _LINES_PRINTED), "If they are right, add --accept-unusual."]
+        )

@@ -21,6 +21,11 @@ class Upload:
     report_progress: Callable[[int, int], None] = lambda done, total: None
     wants_contents: bool = False
 
+    @property
+    def only_looking(self) -> bool:
+        """A command's dry run, which may read a file about things that are not stored."""
+        return self.dry_run and self.wants_contents
+
 
 @dataclass(frozen=True, kw_only=True)
 class Importer:

@@ -37,7 +37,12 @@ class Import(models.Model):
     )
     uploaded_at = models.DateTimeField(_("uploaded"))
     confirmed_by = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("confirmed by")
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("confirmed by"),
     )
     queued_at = models.DateTimeField(null=True, blank=True)
 

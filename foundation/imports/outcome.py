@@ -45,7 +45,12 @@ class Outcome:
 
     @property
     def counts(self) -> dict[str, int]:
-        return {"new": self.new, "changed": self.changed, "removed": self.removed, "unchanged": self.unchanged}
+        return {
+            "new": self.new,
+            "changed": self.changed,
+            "removed": self.removed,
+            "unchanged": self.unchanged,
+        }
 
     @property
     def shown(self) -> list[Change]:

@@ -25,7 +25,9 @@ class UnableToConfirm(Exception):
     pass
 
 
-def receive_file(*, importer: Importer, file: "File[bytes]", supply_code: str, user: Any, now: datetime) -> Import:
+def receive_file(
+    *, importer: Importer, file: "File[bytes]", supply_code: str, user: Any, now: datetime
+) -> Import:
     return Import.objects.create(
         kind=importer.name,
         file=file,

@@ -66,6 +66,7 @@ def _reading(row: Row, supply_code: str) -> Reading:
         meter_change=row.optional("meter_change", _CHANGES),
         multiplier=multiplier,
         digits=row.optional_whole_number("digits"),
+        row=row.line,
     )
 
 

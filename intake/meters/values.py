@@ -1,7 +1,7 @@
 """What a file of meter data holds. `supply_code` is a POD or a PDR, or empty if the file names none."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
@@ -55,6 +55,7 @@ class Reading:
     digits: int | None = None
     is_correction: bool = False
     sent_at: datetime | None = None
+    row: int | None = field(default=None, compare=False)  # in a plain table
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,6 @@
 from metering.models.consumption import MonthlyConsumption
 from metering.models.curve import DailyCurve
 from metering.models.reading import Reading, ReadingKind
+from metering.models.stated import StatedConsumption
 
-__all__ = ["DailyCurve", "MonthlyConsumption", "Reading", "ReadingKind"]
+__all__ = ["DailyCurve", "MonthlyConsumption", "Reading", "ReadingKind", "StatedConsumption"]

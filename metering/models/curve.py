@@ -3,24 +3,21 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from metering.models.reading import ReadingKind
+from metering.models.reading import DistributorData
 from subscriptions.models import SupplyPoint
 
 
-class DailyCurve(models.Model):
+class DailyCurve(DistributorData):
     """A day's quarter-hours in one row, with their sums by band in kWh."""
 
     point = models.ForeignKey(
         SupplyPoint, models.PROTECT, related_name="curves", db_index=False, verbose_name=_("supply point")
     )
     day = models.DateField(_("day"))
-    kind = models.CharField(_("kind"), max_length=9, choices=ReadingKind, default=ReadingKind.ACTUAL)
-    watt_hours = ArrayField(models.IntegerField())  # by time elapsed since midnight
+    watt_hours = ArrayField(models.IntegerField(), verbose_name="Wh")  # by time elapsed since midnight
     f1 = models.DecimalField("F1", max_digits=12, decimal_places=3)
     f2 = models.DecimalField("F2", max_digits=12, decimal_places=3)
     f3 = models.DecimalField("F3", max_digits=12, decimal_places=3)
-    is_correction = models.BooleanField(_("corrected by the distributor"), default=False)
-    source = models.CharField(_("source"), max_length=100, blank=True)
 
     class Meta:
         verbose_name = _("load curve")

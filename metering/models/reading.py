@@ -13,14 +13,25 @@ class ReadingKind(models.TextChoices):
     ESTIMATED = "estimated", _("Estimated")
 
 
-class Reading(models.Model):
+class DistributorData(models.Model):
+    """How far a piece of meter data is trusted, and where it came from."""
+
+    kind = models.CharField(_("kind"), max_length=9, choices=ReadingKind, default=ReadingKind.ACTUAL)
+    is_correction = models.BooleanField(_("is a correction"), default=False, editable=False)
+    sent_at = models.DateTimeField(_("sent by the distributor"), null=True, editable=False)
+    source = models.CharField(_("source"), max_length=100, blank=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+
+class Reading(DistributorData):
     """What a meter's registers showed at the end of a day: kWh, or m³ of gas."""
 
     point = models.ForeignKey(
         SupplyPoint, models.PROTECT, related_name="readings", db_index=False, verbose_name=_("supply point")
     )
     read_date = models.DateField(_("date"))
-    kind = models.CharField(_("kind"), max_length=9, choices=ReadingKind, default=ReadingKind.ACTUAL)
     total = models.DecimalField(_("total"), max_digits=13, decimal_places=3)
     f1 = models.DecimalField("F1", max_digits=13, decimal_places=3, null=True, blank=True)
     f2 = models.DecimalField("F2", max_digits=13, decimal_places=3, null=True, blank=True)
@@ -49,8 +60,6 @@ class Reading(models.Model):
     converted = models.DecimalField(
         _("volume converter (Smc)"), max_digits=13, decimal_places=3, null=True, blank=True
     )
-    is_correction = models.BooleanField(_("corrected by the distributor"), default=False, editable=False)
-    source = models.CharField(_("source"), max_length=100, blank=True, editable=False)
 
     class Meta:
         verbose_name = _("reading")

@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "offers",
     "tariffs",
     "accounts",
+    "foundation.imports",
     "foundation",
     "django.contrib.admin",
     "django.contrib.auth",

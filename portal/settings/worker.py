@@ -33,6 +33,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     },
     "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
     "sweep-loyalty": {"task": "loyalty.tasks.sweep", "schedule": crontab(hour=7, minute=30)},
+    "sweep-imports": {"task": "foundation.imports.tasks.sweep_imports", "schedule": 60},
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
 # A worker started without -Q reads them all.
@@ -42,6 +43,7 @@ CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
 }
 CELERY_TASK_ROUTES = {
     "billing.tasks.*": {"queue": "billing"},
+    "foundation.imports.tasks.*": {"queue": "imports"},
     "accounts.tasks.*": {"queue": "mail"},
     "loyalty.tasks.*": {"queue": "loyalty"},
 }

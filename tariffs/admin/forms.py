@@ -40,7 +40,9 @@ class SheetForm(forms.Form):
     """An empty box leaves things as they are. An example is shown beside its box, never in it."""
 
     publish_all = forms.BooleanField(
-        label=_("I have checked every value on this screen against its publisher: save them all as published"),
+        label=_(
+            "I have checked every value on this screen against its publisher: save them all as published"
+        ),
         required=False,
     )
 
@@ -51,7 +53,9 @@ class SheetForm(forms.Form):
             value, status = _starting_point(slot, from_previous)
             label = f"{slot.blank.title}, {days(slot.blank.period)}"
             self.fields[f"value-{slot.id}"] = NumberField(required=False, initial=value, **_DIGITS)
-            self.fields[f"status-{slot.id}"] = forms.ChoiceField(choices=RATE_STATUSES, required=False, initial=status)
+            self.fields[f"status-{slot.id}"] = forms.ChoiceField(
+                choices=RATE_STATUSES, required=False, initial=status
+            )
             self.fields[f"value-{slot.id}"].widget.attrs["aria-label"] = label
             self.fields[f"status-{slot.id}"].widget.attrs["aria-label"] = f"{_('status')}: {label}"
 
@@ -66,7 +70,9 @@ class SheetForm(forms.Form):
             if (value := self.cleaned_data[f"value-{slot.id}"]) is not None:
                 chosen = "" if self.cleaned_data["publish_all"] else self.cleaned_data[f"status-{slot.id}"]
                 source = next(filter(_is_real, (slot.stored, slot.previous)), None) or slot.blank
-                yield altered_copy(slot.blank, value=value, status=chosen or Status.PUBLISHED.value, source=source.source)
+                yield altered_copy(
+                    slot.blank, value=value, status=chosen or Status.PUBLISHED.value, source=source.source
+                )
 
 
 def _is_real(row: SourcedValue | None) -> bool:

@@ -50,7 +50,16 @@ class IndexValueAdmin(RateAdmin):
 
 
 class DatedValueAdmin(RateAdmin):
-    list_display = ["name", "customer_class", "territory", "bracket_shown", "first_date", "last_date", "amount", "status"]
+    list_display = [
+        "name",
+        "customer_class",
+        "territory",
+        "bracket_shown",
+        "first_date",
+        "last_date",
+        "amount",
+        "status",
+    ]
     search_fields = ["name", "customer_class", "territory"]
     ordering = ["-first_date", "name", "customer_class", "territory", "low"]
     change_form_template = "admin/tariffs/change_form.html"
@@ -85,7 +94,10 @@ class ComponentAdmin(DatedValueAdmin):
         return sheets.component_slots(period, _commodity(request))
 
     def period_name(self, period: Period) -> str:
-        return gettext("Q%(quarter)s %(year)s") % {"quarter": period.last_day.month // 3, "year": period.start.year}
+        return gettext("Q%(quarter)s %(year)s") % {
+            "quarter": period.last_day.month // 3,
+            "year": period.start.year,
+        }
 
     def sheet_extras(self, request: HttpRequest, period: Period) -> dict[str, Any]:
         return {"commodities": COMMODITIES, "commodity": _commodity(request)}

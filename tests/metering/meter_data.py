@@ -1,7 +1,7 @@
 from datetime import date
 from decimal import Decimal
 
-from metering.registers import Registers
+from metering.meter_data import Registers
 
 
 def reading(contract, day, value, **fields):

@@ -5,9 +5,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from metering.meter_data import Curve
 from metering.models import DailyCurve, MonthlyConsumption, Reading
 from metering.queries import hourly_curve
-from metering.record_readings import Curve, UnableToRecordReadings, record_readings
+from metering.record_readings import UnableToRecordReadings, record_readings
 from metering.signals import consumption_changed
 from pricing.periods import Period, month_of
 from subscriptions.models import Contract

@@ -1,0 +1,46 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from metering.forms import SelfReadingForm
+from metering.queries import readings_of
+from metering.send_self_reading import (
+    UnableToAcceptSelfReading,
+    reads_by_band,
+    register_unit,
+    send_self_reading,
+    takes_self_readings,
+)
+from subscriptions.queries import contracts_of
+
+_READINGS_SHOWN = 6
+
+
+@login_required
+def self_reading(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = get_object_or_404(contracts_of(request.user), public_id=public_id)
+    today = timezone.localdate()
+    form = SelfReadingForm(request.POST if request.method == "POST" else None, contract=contract, today=today)
+    if form.is_valid():
+        try:
+            accepted = send_self_reading(
+                contract=contract, values=form.values(), read_date=form.cleaned_data["read_date"], today=today
+            )
+        except UnableToAcceptSelfReading as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, accepted.answer)
+            return redirect(request.path)
+    context = {
+        "contract": contract,
+        "form": form,
+        "is_open": takes_self_readings(contract, today),
+        "by_band": reads_by_band(contract),
+        "unit": register_unit(contract),
+        "readings": readings_of(contract)[:_READINGS_SHOWN],
+    }
+    return render(request, "metering/self_reading.html", context)
