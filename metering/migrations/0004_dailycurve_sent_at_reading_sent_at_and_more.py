@@ -7,63 +7,129 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('metering', '0003_dailycurve_remove_reading_one_reading_a_day_and_more'),
-        ('subscriptions', '0002_life_cycle'),
+        ("metering", "0003_dailycurve_remove_reading_one_reading_a_day_and_more"),
+        ("subscriptions", "0002_life_cycle"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='dailycurve',
-            name='sent_at',
-            field=models.DateTimeField(editable=False, null=True, verbose_name='sent by the distributor'),
+            model_name="dailycurve",
+            name="sent_at",
+            field=models.DateTimeField(editable=False, null=True, verbose_name="sent by the distributor"),
         ),
         migrations.AddField(
-            model_name='reading',
-            name='sent_at',
-            field=models.DateTimeField(editable=False, null=True, verbose_name='sent by the distributor'),
+            model_name="reading",
+            name="sent_at",
+            field=models.DateTimeField(editable=False, null=True, verbose_name="sent by the distributor"),
         ),
         migrations.AlterField(
-            model_name='dailycurve',
-            name='is_correction',
-            field=models.BooleanField(default=False, editable=False, verbose_name='is a correction'),
+            model_name="dailycurve",
+            name="is_correction",
+            field=models.BooleanField(default=False, editable=False, verbose_name="is a correction"),
         ),
         migrations.AlterField(
-            model_name='dailycurve',
-            name='source',
-            field=models.CharField(blank=True, editable=False, max_length=100, verbose_name='source'),
+            model_name="dailycurve",
+            name="source",
+            field=models.CharField(blank=True, editable=False, max_length=100, verbose_name="source"),
         ),
         migrations.AlterField(
-            model_name='dailycurve',
-            name='watt_hours',
-            field=django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(), size=None, verbose_name='Wh'),
+            model_name="dailycurve",
+            name="watt_hours",
+            field=django.contrib.postgres.fields.ArrayField(
+                base_field=models.IntegerField(), size=None, verbose_name="Wh"
+            ),
         ),
         migrations.AlterField(
-            model_name='reading',
-            name='is_correction',
-            field=models.BooleanField(default=False, editable=False, verbose_name='is a correction'),
+            model_name="reading",
+            name="is_correction",
+            field=models.BooleanField(default=False, editable=False, verbose_name="is a correction"),
         ),
         migrations.CreateModel(
-            name='StatedConsumption',
+            name="StatedConsumption",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('kind', models.CharField(choices=[('actual', 'Actual'), ('self', 'Self-reading'), ('estimated', 'Estimated')], default='actual', max_length=9, verbose_name='kind')),
-                ('is_correction', models.BooleanField(default=False, editable=False, verbose_name='is a correction')),
-                ('sent_at', models.DateTimeField(editable=False, null=True, verbose_name='sent by the distributor')),
-                ('source', models.CharField(blank=True, editable=False, max_length=100, verbose_name='source')),
-                ('first_date', models.DateField(verbose_name='first day')),
-                ('last_date', models.DateField(verbose_name='last day')),
-                ('total', models.DecimalField(decimal_places=3, max_digits=12, verbose_name='total')),
-                ('f1', models.DecimalField(blank=True, decimal_places=3, max_digits=12, null=True, verbose_name='F1')),
-                ('f2', models.DecimalField(blank=True, decimal_places=3, max_digits=12, null=True, verbose_name='F2')),
-                ('f3', models.DecimalField(blank=True, decimal_places=3, max_digits=12, null=True, verbose_name='F3')),
-                ('point', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='stated', to='subscriptions.supplypoint', verbose_name='supply point')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("actual", "Actual"), ("self", "Self-reading"), ("estimated", "Estimated")],
+                        default="actual",
+                        max_length=9,
+                        verbose_name="kind",
+                    ),
+                ),
+                (
+                    "is_correction",
+                    models.BooleanField(default=False, editable=False, verbose_name="is a correction"),
+                ),
+                (
+                    "sent_at",
+                    models.DateTimeField(editable=False, null=True, verbose_name="sent by the distributor"),
+                ),
+                (
+                    "source",
+                    models.CharField(blank=True, editable=False, max_length=100, verbose_name="source"),
+                ),
+                ("first_date", models.DateField(verbose_name="first day")),
+                ("last_date", models.DateField(verbose_name="last day")),
+                ("total", models.DecimalField(decimal_places=3, max_digits=12, verbose_name="total")),
+                (
+                    "f1",
+                    models.DecimalField(
+                        blank=True, decimal_places=3, max_digits=12, null=True, verbose_name="F1"
+                    ),
+                ),
+                (
+                    "f2",
+                    models.DecimalField(
+                        blank=True, decimal_places=3, max_digits=12, null=True, verbose_name="F2"
+                    ),
+                ),
+                (
+                    "f3",
+                    models.DecimalField(
+                        blank=True, decimal_places=3, max_digits=12, null=True, verbose_name="F3"
+                    ),
+                ),
+                (
+                    "point",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="stated",
+                        to="subscriptions.supplypoint",
+                        verbose_name="supply point",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'stated consumption',
-                'verbose_name_plural': 'stated consumption',
-                'constraints': [models.UniqueConstraint(fields=('point', 'last_date'), name='one_statement_a_day'), models.CheckConstraint(condition=models.Q(('first_date__lte', models.F('last_date')), ('total', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('f1'), '+', models.F('f2')), '+', models.F('f3'))), ('total__gte', 0)), name='statement_adds_up')],
+                "verbose_name": "stated consumption",
+                "verbose_name_plural": "stated consumption",
+                "constraints": [
+                    models.UniqueConstraint(fields=("point", "last_date"), name="one_statement_a_day"),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            ("first_date__lte", models.F("last_date")),
+                            (
+                                "total",
+                                django.db.models.expressions.CombinedExpression(
+                                    django.db.models.expressions.CombinedExpression(
+                                        models.F("f1"), "+", models.F("f2")
+                                    ),
+                                    "+",
+                                    models.F("f3"),
+                                ),
+                            ),
+                            ("total__gte", 0),
+                        ),
+                        name="statement_adds_up",
+                    ),
+                ],
             },
         ),
     ]
