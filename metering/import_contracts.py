@@ -50,8 +50,7 @@ def import_contracts(upload: Upload) -> Outcome:
         _store(plan, upload)
 
     outcome = _record_openings(plan, upload)
-    if table.unknown_headings:
-        outcome.notes.append(_("columns not read: %(names)s") % {"names": ", ".join(table.unknown_headings)})
+    outcome.add_notes(table.notes())
     return outcome
 
 

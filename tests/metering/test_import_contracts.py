@@ -83,13 +83,13 @@ def test_a_customer_with_two_supplies_is_taken_over_once(load):
 
 
 def test_the_first_bill_starts_where_the_other_system_stopped(load, tmp_path):
-    load(HOME)
-    run("import_readings", saved(tmp_path, "pod;data;F1;F2;F3\nIT001E12345678;31/03/2026;170;260;380"))
+    load(HOME | {"Fatturare dal": "01/09/2025"})
+    run("import_readings", saved(tmp_path, "pod;data;F1;F2;F3\nIT001E12345678;30/09/2025;170;260;380"))
 
-    run_bills(month=date(2026, 3, 1), now=timezone.now())
+    run_bills(month=date(2025, 9, 1), now=timezone.now())
 
     bill = Bill.objects.get()
-    assert (bill.start_date, bill.quantity, bill.estimated_quantity) == (date(2026, 3, 1), 210, 0)
+    assert (bill.start_date, bill.quantity, bill.estimated_quantity) == (date(2025, 9, 1), 210, 0)
 
 
 def test_the_customer_gets_a_password_by_asking_for_one(load, client, mailoutbox):
