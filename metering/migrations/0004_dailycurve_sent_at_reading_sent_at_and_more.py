@@ -111,7 +111,9 @@ class Migration(migrations.Migration):
                 "verbose_name": "stated consumption",
                 "verbose_name_plural": "stated consumption",
                 "constraints": [
-                    models.UniqueConstraint(fields=("point", "last_date"), name="one_statement_a_day"),
+                    models.UniqueConstraint(
+                        fields=("point", "last_date"), name="one_stated_consumption_a_day"
+                    ),
                     models.CheckConstraint(
                         condition=models.Q(
                             ("first_date__lte", models.F("last_date")),
@@ -127,7 +129,7 @@ class Migration(migrations.Migration):
                             ),
                             ("total__gte", 0),
                         ),
-                        name="statement_adds_up",
+                        name="stated_consumption_adds_up",
                     ),
                 ],
             },

@@ -23,10 +23,10 @@ class StatedConsumption(DistributorData):
         verbose_name = _("stated consumption")
         verbose_name_plural = _("stated consumption")
         constraints = [
-            models.UniqueConstraint(fields=["point", "last_date"], name="one_statement_a_day"),
+            models.UniqueConstraint(fields=["point", "last_date"], name="one_stated_consumption_a_day"),
             models.CheckConstraint(
                 condition=Q(first_date__lte=F("last_date"), total__gte=0, total=F("f1") + F("f2") + F("f3")),
-                name="statement_adds_up",
+                name="stated_consumption_adds_up",
             ),
         ]
 
