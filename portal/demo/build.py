@@ -10,7 +10,7 @@ from portal.demo.crowd import add_crowd
 from portal.demo.customers import HISTORY_MONTHS, add_customers, bill_history
 from portal.demo.editions import add_demo_editions
 from portal.demo.example_rates import add_example_rates
-from pricing.periods import add_months, month_of
+from pricing.periods import add_months
 
 
 def build_demo(*, now: datetime, crowd: int = 0) -> None:
@@ -21,7 +21,7 @@ def build_demo(*, now: datetime, crowd: int = 0) -> None:
     add_demo_editions(now=now)
     if not User.objects.filter(email=STAFF_EMAIL).exists():
         _add_cast(now)
-    add_crowd(size=crowd, unbilled=month_of(add_months(this_month, -1)), now=now)
+    add_crowd(size=crowd, since=add_months(this_month, -1), read_until=this_month, now=now)
 
 
 @transaction.atomic

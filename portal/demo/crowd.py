@@ -38,17 +38,19 @@ _LAST_NAMES = (
 _ADDRESS = {"street": "Via degli Esempi 9", "postcode": "20100", "city": "Milano", "province": "MI"}
 
 
-def add_crowd(*, size: int, unbilled: Period, now: datetime) -> None:
-    """Bring the crowd to `size`. Each is taken over at the start of `unbilled`, with readings for its months."""
+def add_crowd(*, size: int, since: date, now: datetime, read_until: date | None = None) -> None:
+    """Bring the crowd to `size`. Each contract is ours to bill from `since`, with readings up to `read_until`."""
     versions = list(
         OfferVersion.objects.filter(number=1).select_related("offer__supplier").order_by("offer__slug")
     )
     present = Customer.objects.filter(email__endswith="@crowd.example").count()
     for first in range(present, size, _BATCH):
         with transaction.atomic():
-            contracts = _add_batch(range(first, min(first + _BATCH, size)), versions, unbilled.start, now)
-            readings = (each for contract in contracts for each in month_end_readings(contract, unbilled))
-            record_readings(readings=readings, source="demo")
+            contracts = _add_batch(range(first, min(first + _BATCH, size)), versions, since, now)
+            if read_until:
+                days = Period(since, read_until)
+                readings = (each for contract in contracts for each in month_end_readings(contract, days))
+                record_readings(readings=readings, source="demo")
 
 
 def _add_batch(
