@@ -87,7 +87,7 @@ def parse_lookup(name: str) -> Lookup:
 
 def store_new(model: type[LineFormula | RateSheet], rows: Iterable[Any]) -> None:
     by_id = {row.id: row for row in rows}
-    stored = set(model.objects.filter(id__in=by_id).values_list("id", flat=True))
+    stored = set(model.objects.filter(id__among=by_id).values_list("id", flat=True))
     # In order of id, so that two workers adding the same rows cannot deadlock.
     model.objects.bulk_create([by_id[each] for each in sorted(by_id.keys() - stored)], ignore_conflicts=True)
 

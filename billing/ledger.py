@@ -30,7 +30,7 @@ ENTRY_COLUMNS = Entry._fields
 def lock_contracts(contract_ids: Iterable[int]) -> None:
     """Until the transaction ends; in order of id, so that two callers cannot deadlock."""
     list(
-        Contract.objects.filter(pk__in=contract_ids)
+        Contract.objects.filter(pk__among=list(contract_ids))
         .order_by("pk")
         .select_for_update(no_key=True)
         .values_list("pk")

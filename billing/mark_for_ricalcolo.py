@@ -17,7 +17,7 @@ Span = tuple[RateKey, Period]
 def mark_from(first_dates: Mapping[int, date]) -> None:
     """For each contract id, the day from which something changed. Months not yet billed need no mark."""
     billed = (
-        BilledMonth.objects.filter(contract__in=first_dates).values_list("contract").annotate(Max("month"))
+        BilledMonth.objects.filter(contract__among=first_dates).values_list("contract").annotate(Max("month"))
     )
     months = ((contract_id, first_dates[contract_id].replace(day=1), last) for contract_id, last in billed)
     mark((contract_id, month) for contract_id, month, last in months if month <= last)

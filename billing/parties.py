@@ -38,4 +38,4 @@ def parties_as_json(contract_ids: Collection[int]) -> dict[int, str]:
         start_date="start_date",
         end_date="end_date",
     )
-    return dict(Contract.objects.filter(pk__in=contract_ids).values_list("pk", Cast(parties, TextField())))
+    return dict(Contract.objects.filter(pk__among=contract_ids).values_list("pk", Cast(parties, TextField())))

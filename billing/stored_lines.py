@@ -1,19 +1,23 @@
-"""Bill lines read back as pricing's lines."""
+"""Pricing's lines, to and from their table."""
 
+from collections.abc import Mapping, Sequence
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from billing.frozen import thaw_formula
+from billing.frozen import freeze_formula, store_new, thaw_formula
 from billing.models import BillLine, LineFormula
+from foundation.bulk import copy_text, copying
 from pricing.lines import Formula, Group, Line, Quota, Unit
 from pricing.periods import Period
 
-LINE_COLUMNS = (
+_SHARED_COLUMNS = (
     *("code", "label", "group", "quota", "band", "start_date", "end_date"),
-    *("quantity", "unit", "unit_price", "amount", "vat_rate", "formula_id"),
+    *("unit", "unit_price", "vat_rate", "formula_id"),
 )
+_COLUMNS = ("month", "is_ricalcolo", "quantity", "amount", *_SHARED_COLUMNS)
 
 
 class BilledLine(NamedTuple):
@@ -22,15 +26,42 @@ class BilledLine(NamedTuple):
     line: Line
 
 
+def write_lines(by_bill: Mapping[int, Sequence[BilledLine]]) -> None:
+    """Lines at the same price differ only in quantity and amount, so the rest is formatted once."""
+    shared: dict[tuple[object, ...], str] = {}
+    formulas = []
+    with copying(BillLine, ("bill_id", "position", *_COLUMNS)) as copy:
+        for bill_id, lines in by_bill.items():
+            rows = []
+            for position, (month, is_ricalcolo, line) in enumerate(lines, start=1):
+                code, label, group, quota, band, period, quantity, unit, price, amount, vat_rate, formula = (
+                    line
+                )
+                # The formula by identity: most are cached objects, and hashing one costs more than its line.
+                key = code, label, group, quota, band, period, unit, price, vat_rate, id(formula)
+                if (text := shared.get(key)) is None:
+                    formulas.append(freeze_formula(formula))
+                    text = shared[key] = copy_text((*key[:5], *period, *key[6:9], formulas[-1].id))
+                own = f"{bill_id}\t{position}\t{_month_text(month, is_ricalcolo)}\t{quantity!s}\t{amount!s}"
+                rows.append(f"{own}\t{text}\n")
+            copy.write("".join(rows))
+    store_new(LineFormula, formulas)
+
+
+@cache
+def _month_text(month: date | None, is_ricalcolo: bool) -> str:
+    return copy_text((month, is_ricalcolo))
+
+
 def read_lines(lines: QuerySet[BillLine], *, by: str = "bill_id") -> dict[int, list[BilledLine]]:
     """The lines in their order, grouped by a field, in two queries."""
-    rows = list(lines.order_by("bill_id", "position").values_list(by, "month", "is_ricalcolo", *LINE_COLUMNS))
+    rows = list(lines.order_by("bill_id", "position").values_list(by, *_COLUMNS))
     formulas = {
-        row.id: thaw_formula(row) for row in LineFormula.objects.filter(id__in={row[-1] for row in rows})
+        row.id: thaw_formula(row) for row in LineFormula.objects.filter(id__among={row[-1] for row in rows})
     }
     found: dict[int, list[BilledLine]] = {}
-    for key, month, is_ricalcolo, code, label, group, quota, band, start, end, *figures in rows:
-        quantity, unit, unit_price, amount, vat_rate, formula_id = figures
+    for key, month, is_ricalcolo, quantity, amount, *shared in rows:
+        code, label, group, quota, band, start, end, unit, unit_price, vat_rate, formula_id = shared
         line = Line(
             code=code,
             label=label,

@@ -1,19 +1,63 @@
-"""Writing rows by the thousand, faster than the ORM can."""
+"""Reading and writing rows by the thousand, faster than the ORM does by itself."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
+from django.core.exceptions import EmptyResultSet
 from django.db import connection
-from django.db.models import Model
+from django.db.models import ForeignKey, IntegerField, Lookup, Model
+from psycopg import Copy
+
+_ESCAPES = str.maketrans({"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
+
+
+@ForeignKey.register_lookup
+@IntegerField.register_lookup
+class Among(Lookup):
+    """`__among=ids` is `__in=ids` sent as one array: the ORM and the driver spend 10 µs on each item of a list."""
+
+    lookup_name = "among"
+    prepare_rhs = False
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        if not self.rhs:
+            raise EmptyResultSet
+        column, params = self.process_lhs(compiler, connection)
+        return f"{column} = ANY(%s::bigint[])", (*params, f"{{{','.join(map(str, self.rhs))}}}")
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For work that builds many small objects with no cycles, where collecting would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def copy_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """`COPY` into the model's table. No defaults from Python apply, and JSON goes in as text."""
+    with copying(model, columns) as copy:
+        for row in rows:
+            copy.write_row(row)
+
+
+@contextmanager
+def copying(model: type[Model], columns: Sequence[str]) -> Iterator[Copy]:
     names = ", ".join(map(connection.ops.quote_name, columns))
     statement = f"COPY {connection.ops.quote_name(model._meta.db_table)} ({names}) FROM STDIN"
     with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
-        for row in rows:
-            copy.write_row(row)
+        yield copy
+
+
+def copy_text(values: Iterable[object]) -> str:
+    """Values as part of a row in COPY's text format, for callers that reuse the parts that rows share."""
+    return "\t".join(r"\N" if value is None else str(value).translate(_ESCAPES) for value in values)
 
 
 def reserve_ids(model: type[Model], count: int) -> list[int]:

@@ -61,7 +61,7 @@ def price_month(month: SupplyMonth, rates: Rates) -> PricedMonth:
     vat = vat_for(supply, month.invoice_date or period.last_day, rates)
 
     quantities = Quantities(period, supply, month.consumption, excise.exemption, vat)
-    lines = [line for each in price_lists for price in each.prices for line in quantities.lines(price)]
+    lines = quantities.lines(price for each in price_lists for price in each.prices)
 
     reader = RateReader(rates)
     for occurrence in month.occurrences:

@@ -1,6 +1,6 @@
 """From prices to lines: how much of the month each price applies to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -17,6 +17,7 @@ from pricing.taxes import Exemption, Vat, for_days_supplied
 
 # Where each band lies in (F1, F2, F3).
 _SLICES = {Band.F1: slice(0, 1), Band.F2: slice(1, 2), Band.F3: slice(2, 3), Band.F23: slice(1, 3)}
+_CONSUMPTION = Quota.CONSUMPTION
 _UNITS = {Basis.ENERGY: Unit.KWH, Basis.VOLUME: Unit.SMC}
 
 
@@ -36,42 +37,52 @@ class Quantities:
         self._vat = vat
         self._power_kw = supply.power_kw if isinstance(supply, ElectricitySupply) else ZERO
 
-    def lines(self, price: Price) -> Iterator[Line]:
-        if not price.value:
-            return
-        if price.basis not in _UNITS:
-            yield _yearly_line(price, self._period, self._power_kw, self._vat.on_the_rest)
-            return
-        unit, band = _UNITS[price.basis], price.band or ""
-        for quantity, vat_rate in self._consumed(price):
-            if quantity:
-                yield Line(
-                    price.code,
-                    price.label,
-                    price.group,
-                    Quota.CONSUMPTION,
-                    band,
-                    price.period,
-                    quantity,
-                    unit,
-                    price.value,
-                    cents(quantity * price.value),
-                    vat_rate,
-                    price.formula,
-                )
+    def lines(self, prices: Iterable[Price]) -> list[Line]:
+        lines = []
+        for price in prices:
+            unit_price, unit = price.value, _UNITS.get(price.basis)
+            if not unit_price:
+                continue
+            if unit is None:
+                lines.append(_yearly_line(price, self._period, self._power_kw, self._vat.on_the_rest))
+                continue
+            for quantity, vat_rate in self._consumed(price):
+                if quantity:
+                    amount = cents(quantity * unit_price)
+                    lines.append(
+                        Line(
+                            price.code,
+                            price.label,
+                            price.group,
+                            _CONSUMPTION,
+                            price.band or "",
+                            price.period,
+                            quantity,
+                            unit,
+                            unit_price,
+                            amount,
+                            vat_rate,
+                            price.formula,
+                        )
+                    )
+        return lines
 
-    def _consumed(self, price: Price) -> Iterator[tuple[Decimal, Decimal]]:
+    def _consumed(self, price: Price) -> Iterable[tuple[Decimal, Decimal]]:
         """Quantities, each with its VAT rate."""
         vat_brackets = self._vat.on_consumption
-        if price.bracket is None and len(vat_brackets) == 1:
-            start, end = self._stretch(self._measured(price), price.period)
-            yield end - start, vat_brackets[0].value
-            return
+        if price.bracket or len(vat_brackets) > 1:
+            return self._in_brackets(price)
+        start, end = self._stretch(self._measured(price), price.period)
+        return ((end - start, vat_brackets[0].value),)
+
+    def _in_brackets(self, price: Price) -> Iterator[tuple[Decimal, Decimal]]:
         whole = self._consumption.total if price.band else self._measured(price)
         start, end = self._stretch(whole, price.period)
         if price.bracket:
             start, end = _within(start, end, *self._limits(price.bracket))
-        for vat in vat_brackets:
+        if end <= start:
+            return
+        for vat in self._vat.on_consumption:
             low, high = _within(start, end, vat.low, vat.high, self._consumption.used_in_calendar_year)
             if high > low:
                 yield self._band_part(high - low, price.band), vat.value

@@ -20,10 +20,15 @@ _types_of = cache(get_type_hints)
 
 def to_record(instance: Any) -> dict[str, Any]:
     return {
-        field.name: _plain(value)
-        for field in fields(instance)
-        if (value := getattr(instance, field.name)) != field.default
+        name: _plain(value)
+        for name, default in _defaults(type(instance))
+        if (value := getattr(instance, name)) != default
     }
+
+
+@cache
+def _defaults(kind: Any) -> list[tuple[str, Any]]:
+    return [(field.name, field.default) for field in fields(kind)]
 
 
 def _plain(value: Any) -> Any:

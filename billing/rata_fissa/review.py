@@ -42,7 +42,7 @@ def review_instalments(*, today: date, contract_ids: Collection[int] | None = No
         status__in=[Contract.Status.PENDING, Contract.Status.ACTIVE], terms__version__has_rata_fissa=True
     )
     if contract_ids is not None:
-        contracts = contracts.filter(pk__in=contract_ids)
+        contracts = contracts.filter(pk__among=contract_ids)
     ids = list(contracts.order_by("pk").values_list("pk", flat=True).distinct())
     if not ids:
         return 0
@@ -54,12 +54,14 @@ def review_instalments(*, today: date, contract_ids: Collection[int] | None = No
 def _review_chunk(contract_ids: list[int], context: RunContext) -> int:
     lock_contracts(contract_ids)
     billed = defaultdict(list)
-    months = BilledMonth.objects.filter(contract__in=contract_ids, month__gte=add_months(context.month, -24))
+    months = BilledMonth.objects.filter(
+        contract__among=contract_ids, month__gte=add_months(context.month, -24)
+    )
     for contract_id, month, quantity, kind in (
         months.standing().order_by("month").values_list("contract", "month", "quantity", "kind")
     ):
         billed[contract_id].append(_Billed(month, quantity, kind))
-    estimates = Instalment.objects.filter(contract__in=contract_ids, reason=Reason.ESTIMATE)
+    estimates = Instalment.objects.filter(contract__among=contract_ids, reason=Reason.ESTIMATE)
     estimated = set(estimates.values_list("contract", "first_month"))
 
     decided = []

@@ -23,6 +23,7 @@ from billing.run.review import anomalous, examples_behind
 from billing.run.write import write_bills, write_months
 from billing.signals import bills_issued
 from billing.stored_lines import BilledLine, read_lines
+from foundation.bulk import collector_paused
 from pricing.errors import PricingError
 from pricing.money import NO_EUROS
 from pricing.periods import month_of
@@ -74,6 +75,7 @@ class Prepared:
             self.hold(contract_id, Hold.Kind.BROKEN, detail=f"{type(error).__name__}: {error}")
 
 
+@collector_paused()
 def prepare_bills(
     contract_ids: Collection[int], context: RunContext, *, more_marks: Iterable[tuple[int, date]] = ()
 ) -> Prepared:
@@ -109,6 +111,7 @@ def prepare_bills(
     return prepared
 
 
+@collector_paused()
 @transaction.atomic
 def bill_contracts(contract_ids: Collection[int], context: RunContext) -> Outcome:
     """All or nothing. The lock comes before the reading, so a second caller finds nothing left to bill."""
@@ -116,7 +119,7 @@ def bill_contracts(contract_ids: Collection[int], context: RunContext) -> Outcom
     prepared = prepare_bills(contract_ids, context)
     billed = [draft.contract_id for draft in prepared.drafts]
 
-    RicalcoloMark.objects.filter(contract__in=[*billed, *prepared.unchanged]).delete()
+    RicalcoloMark.objects.filter(contract__among=[*billed, *prepared.unchanged]).delete()
     write_months(
         (None, contract_id, each)
         for contract_id, revisions in prepared.unchanged.items()
@@ -140,15 +143,15 @@ def _lines_so_far(due: dict[Account, list[Revision]]) -> dict[int, list[BilledLi
                 contracts_by_month[revision.month].append(account.contract.id)
     wanted = Q(bill__in=[])
     for month, contract_ids in contracts_by_month.items():
-        wanted |= Q(bill__months__contract__in=contract_ids, bill__months__month=month, month=month)
+        wanted |= Q(bill__months__contract__among=contract_ids, bill__months__month=month, month=month)
     return read_lines(BillLine.objects.filter(wanted, bill__credit_note=None), by="bill__contract_id")
 
 
 def _replace_holds(contract_ids: Collection[int], billed: list[int], prepared: Prepared) -> None:
     held = [hold.contract_id for hold in prepared.holds]
     # A run for an earlier month says nothing about a later month's hold.
-    answered = Q(contract__in=[*billed, *held]) | Q(
-        contract__in=contract_ids, run_month__lte=prepared.context.month
+    answered = Q(contract__among=[*billed, *held]) | Q(
+        contract__among=contract_ids, run_month__lte=prepared.context.month
     )
     Hold.objects.filter(answered).delete()
     Hold.objects.bulk_create(prepared.holds)

@@ -118,7 +118,7 @@ class Account:
 def load_accounts(contract_ids: Collection[int], *, versions: Versions) -> list[Account]:
     """Where each contract stands. `load_months` adds what pricing its months needs."""
     rows = (
-        Contract.objects.filter(pk__in=contract_ids)
+        Contract.objects.filter(pk__among=contract_ids)
         .annotate(**{name: F(f"point__{name}") for name in _POINT_FIELDS})
         .order_by("pk")
         .values_list(*_CONTRACT_FIELDS, *_POINT_FIELDS, named=True)
@@ -135,7 +135,7 @@ def load_months(
     accounts: list[Account], *, before: date, more_marks: Iterable[tuple[int, date]] = ()
 ) -> None:
     by_id = {account.contract.id: account for account in accounts}
-    marks = RicalcoloMark.objects.filter(contract__in=by_id).values_list("contract", "month")
+    marks = RicalcoloMark.objects.filter(contract__among=by_id).values_list("contract", "month")
     for contract_id, month in (*marks, *more_marks):
         by_id[contract_id].marks.add(month)
     _load_standing([account for account in accounts if account.marks])
@@ -143,7 +143,7 @@ def load_months(
 
 
 def _load_terms(accounts: dict[int, Account]) -> None:
-    terms = ContractTerms.objects.filter(contract__in=accounts).order_by("start_date")
+    terms = ContractTerms.objects.filter(contract__among=accounts).order_by("start_date")
     for contract_id, version_id, start, end, counted_from, with_discounts in terms.values_list(
         "contract", "version", "start_date", "end_date", "counted_from_date", "with_discounts"
     ):
@@ -152,26 +152,26 @@ def _load_terms(accounts: dict[int, Account]) -> None:
 
 
 def _load_items(accounts: dict[int, Account]) -> None:
-    events = FeeEvent.objects.filter(contract__in=accounts).order_by("pk")
+    events = FeeEvent.objects.filter(contract__among=accounts).order_by("pk")
     for contract_id, event, day, fee in events.values_list(
         "contract", "event", "event_date", "distributor_fee"
     ):
         accounts[contract_id].occurrences.append(Occurrence(Event(event), day, fee))
-    for bonus in BonusEntitlement.objects.filter(contract__in=accounts).order_by("first_date"):
+    for bonus in BonusEntitlement.objects.filter(contract__among=accounts).order_by("first_date"):
         accounts[bonus.contract_id].bonuses.append(bonus)
-    for canone in CanoneCharge.objects.filter(contract__in=accounts):
+    for canone in CanoneCharge.objects.filter(contract__among=accounts):
         accounts[canone.contract_id].canone.append(canone)
-    for adjustment in Adjustment.objects.filter(contract__in=accounts, bill=None).order_by("pk"):
+    for adjustment in Adjustment.objects.filter(contract__among=accounts, bill=None).order_by("pk"):
         accounts[adjustment.contract_id].adjustments.append(adjustment)
 
 
 def _load_balances(accounts: dict[int, Account], versions: Versions) -> None:
-    unused = LedgerEntry.objects.filter(contract__in=accounts, bill=None)
+    unused = LedgerEntry.objects.filter(contract__among=accounts, bill=None)
     for contract_id, balance in unused.values_list("contract").annotate(Sum("amount")):
         accounts[contract_id].credit = max(-balance, NO_EUROS)
 
     ending = [contract_id for contract_id, account in accounts.items() if account.contract.end_date]
-    closings = Bill.objects.filter(contract__in=ending, kind=Bill.Kind.CLOSING, credit_note=None)
+    closings = Bill.objects.filter(contract__among=ending, kind=Bill.Kind.CLOSING, credit_note=None)
     for contract_id, end_date in closings.values_list("contract", "end_date"):
         accounts[contract_id].is_closed |= end_date == accounts[contract_id].contract.end_date
 
@@ -181,13 +181,13 @@ def _load_balances(accounts: dict[int, Account], versions: Versions) -> None:
         for contract_id, account in accounts.items()
         if any(applied.version_id in flat for applied in account.versions)
     ]
-    for instalment in Instalment.objects.filter(contract__in=on_rata).exclude(
+    for instalment in Instalment.objects.filter(contract__among=on_rata).exclude(
         reason=Instalment.Reason.ESTIMATE
     ):
         accounts[instalment.contract_id].instalments.append(instalment)
     sums = Sum("cuscinetto_change"), Sum("cuscinetto_quantity_change")
     for contract_id, euros, kwh in (
-        Bill.objects.filter(contract__in=on_rata).values_list("contract").annotate(*sums)
+        Bill.objects.filter(contract__among=on_rata).values_list("contract").annotate(*sums)
     ):
         accounts[contract_id].cuscinetto, accounts[contract_id].cuscinetto_quantity = euros, kwh
 
@@ -214,7 +214,7 @@ def _load_standing(marked: list[Account]) -> None:
     by_id = {account.contract.id: account for account in marked}
     wanted = Q(pk__in=[])
     for month, contract_ids in _by_first_month(marked).items():
-        wanted |= Q(contract__in=contract_ids, month__gte=add_months(month, -1))
+        wanted |= Q(contract__among=contract_ids, month__gte=add_months(month, -1))
     for contract_id, month, revision, inputs, sheet_id, credit_note_id in (
         BilledMonth.objects.filter(wanted)
         .order_by("revision")

@@ -37,11 +37,14 @@ def anomalous(drafts: Sequence[Draft], today: date) -> Iterator[Draft]:
         return
     usual: dict[int, Decimal] = {}
     earlier = Bill.objects.filter(
-        contract__in=large, kind=Bill.Kind.PERIODIC, credit_note=None, issue_date__gte=add_months(today, -12)
+        contract__among=large,
+        kind=Bill.Kind.PERIODIC,
+        credit_note=None,
+        issue_date__gte=add_months(today, -12),
     )
     for contract_id, total, start, end in earlier.values_list("contract", "total", "start_date", "end_date"):
         usual[contract_id] = max(usual.get(contract_id, Decimal(0)), total / _months(Period(start, end)))
-    released = Hold.objects.filter(contract__in=large, released_by__isnull=False)
+    released = Hold.objects.filter(contract__among=large, released_by__isnull=False)
     released_totals = dict(released.values_list("contract", "total"))
     for contract_id, draft in large.items():
         limit = settings.BILL_REVIEW_FIRST_FROM

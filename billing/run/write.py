@@ -10,25 +10,23 @@ from typing import Any
 
 from django.db import connection
 
-from billing.frozen import freeze_formula, store_new
+from billing.frozen import store_new
 from billing.ledger import ENTRY_COLUMNS, opening_entries
 from billing.models import (
     Adjustment,
     Bill,
     BilledMonth,
-    BillLine,
     Instalment,
     LedgerEntry,
-    LineFormula,
     RateSheet,
 )
 from billing.run.draft import Draft
 from billing.run.months import Revision
-from billing.stored_lines import LINE_COLUMNS
+from billing.stored_lines import write_lines
 from foundation.bulk import copy_rows, reserve_ids
 from metering.models import ReadingKind
 from offers.models import Supplier
-from pricing.lines import Formula, Group
+from pricing.lines import Group
 from pricing.money import ZERO
 
 _MONTH_COLUMNS = (
@@ -42,7 +40,7 @@ def write_bills(drafts: Sequence[Draft], *, parties: Mapping[int, str], today: d
     if not drafts:
         return []
     bills = dict(zip(reserve_ids(Bill, len(drafts)), drafts, strict=True))
-    _write_lines(bills)
+    write_lines({bill_id: draft.lines for bill_id, draft in bills.items()})
     write_months(
         (bill_id, draft.contract_id, each) for bill_id, draft in bills.items() for each in draft.revisions
     )
@@ -79,36 +77,6 @@ def write_months(revisions: Iterable[tuple[int | None, int, Revision]]) -> None:
     if revisions:
         store_new(RateSheet, (each.sheet for _, _, each in revisions if each.sheet))
         copy_rows(BilledMonth, _MONTH_COLUMNS, (_month_row(*each) for each in revisions))
-
-
-def _write_lines(bills: Mapping[int, Draft]) -> None:
-    # By identity: most lines share a cached formula, and hashing one costs more than writing its line.
-    frozen: dict[int, LineFormula] = {}
-
-    def formula_id(formula: Formula) -> int:
-        if id(formula) not in frozen:
-            frozen[id(formula)] = freeze_formula(formula)
-        return frozen[id(formula)].id
-
-    copy_rows(
-        BillLine,
-        ("bill_id", "position", "month", "is_ricalcolo", *LINE_COLUMNS),
-        (
-            (
-                bill_id,
-                position,
-                month,
-                is_ricalcolo,
-                *line[:5],
-                *line.period,
-                *line[6:11],
-                formula_id(line.formula),
-            )
-            for bill_id, draft in bills.items()
-            for position, (month, is_ricalcolo, line) in enumerate(draft.lines, start=1)
-        ),
-    )
-    store_new(LineFormula, frozen.values())
 
 
 def _month_row(bill_id: int | None, contract_id: int, revision: Revision) -> tuple[Any, ...]:
