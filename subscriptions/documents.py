@@ -7,13 +7,15 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer
-from foundation.formatting import date_time, long_date
+from foundation.formatting import date_time, euro, long_date
 from foundation.pdf import render_pdf
+from offers.assumptions import assumptions, current_outlook, why_no_estimate
 from offers.describe_terms import describe_terms
 from offers.models import OfferVersion
+from pricing.errors import PricingError
 from pricing.supply import Use
 from subscriptions import queries, summaries
-from subscriptions.models import Application, Consent, Contract, TimelineEvent
+from subscriptions.models import Application, Consent, Contract, Happening, TimelineEvent
 from subscriptions.notice_periods import last_day_to_withdraw
 
 Section = dict[str, Any]
@@ -114,7 +116,24 @@ def _terms(version: OfferVersion, use: str) -> Iterator[Section]:
 
 
 def _estimate(contract: Contract, event: TimelineEvent) -> Iterator[Section]:
-    return iter(())
+    if not contract.yearly_consumption:
+        return
+    terms, outlook = queries.terms_on(contract, event.event_date), current_outlook(at=event.recorded_at)
+    keeps_discounts = terms.with_discounts and event.kind != Happening.EXPIRY_REMINDER
+    try:
+        estimate = outlook.estimate(
+            terms.version.terms if keeps_discounts else terms.version.terms.without_discounts,
+            contract.supply,
+            contract.yearly_consumption,
+            first_supply_month=terms.supply_month_on(event.event_date),
+            conditions=contract.conditions,
+        )
+    except PricingError as error:
+        yield {"title": _("Your estimated year"), "paragraphs": [why_no_estimate(error)]}
+    else:
+        facts = [(_("Before taxes"), euro(estimate.before_taxes)), (_("With taxes"), euro(estimate.total))]
+        notes = [" ".join(assumptions(outlook, estimate.rate_keys))]
+        yield {"title": _("Your estimated year"), "facts": facts, "paragraphs": notes}
 
 
 def _ripensamento(

@@ -84,7 +84,7 @@ _SENTENCES = {
     Happening.SWITCH_OUT: _(
         "The last day of this contract is %(eve)s. If you did not ask for this, contact us at once."
     ),
-    Happening.END_CALLED_OFF: _("The move to another contract is off, so this one continues."),
+    Happening.END_CALLED_OFF: _("The end is called off, so the contract continues."),
     Happening.ENDED: _("The last day of supply was %(eve)s. A closing bill settles what is left."),
 }
 
