@@ -24,15 +24,25 @@ def add_demo_applications(*, now: datetime) -> None:
     """Safe to repeat. It needs the demo editions, and comes after the demo's contracts."""
     versions = {version.offer.slug: version for version in open_versions(at=now)}
     home: dict[str, Any] = {"use": "resident", "address": _HOME}
-    electricity: dict[str, Any] = {"version": versions["sunlight-luce"], "yearly_consumption": 2400, "power_kw": Decimal(3)}
-    gas: dict[str, Any] = {"version": versions["sunlight-gas"], "yearly_consumption": 900, "territory": "Emilia-Romagna"}
+    electricity: dict[str, Any] = {
+        "version": versions["sunlight-luce"],
+        "yearly_consumption": 2400,
+        "power_kw": Decimal(3),
+    }
+    gas: dict[str, Any] = {
+        "version": versions["sunlight-gas"],
+        "yearly_consumption": 900,
+        "territory": "Emilia-Romagna",
+    }
     _apply(
         ("Sara", "Ferri", "FRRSRA90E50A944E"),
         PointOrder(code="IT001E90000001", **electricity, **home),
         PointOrder(code="03050090000001", **gas, **home),
         now=now,
     )
-    held = Contract.objects.filter(status=Contract.Status.ACTIVE, point__commodity="electricity", end_date=None)
+    held = Contract.objects.filter(
+        status=Contract.Status.ACTIVE, point__commodity="electricity", end_date=None
+    )
     if code := held.order_by("pk").values_list("point__code", flat=True).first():
         _apply(("Davide", "Greco", "GRCDVD82C15A944X"), PointOrder(code=code, **electricity, **home), now=now)
 
@@ -42,7 +52,9 @@ def _apply(person: tuple[str, str, str], *points: PointOrder, now: datetime) -> 
     email = f"{first_name}.{last_name}@lucerna.example".lower()
     if User.objects.filter(email=email).exists():
         return
-    holder = Holder(kind="person", address=_HOME, first_name=first_name, last_name=last_name, tax_code=tax_code)
+    holder = Holder(
+        kind="person", address=_HOME, first_name=first_name, last_name=last_name, tax_code=tax_code
+    )
     payment = Payment(method="sdd", holder_name=holder.name, iban=_IBAN, authorises_debit=True)
     order = Order(holder=holder, points=points, payment=payment, accepts_terms=True)
     user = create_verified_login(email=email, password=PASSWORD)

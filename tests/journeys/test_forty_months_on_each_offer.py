@@ -17,7 +17,17 @@ from subscriptions.end_supply import give_recesso, switch_out
 from subscriptions.give_notice import plan_notice
 from tariffs.models import IndexValue
 from tests.factories import set_consumption
-from tests.subscriptions.stories import accept, at, daily, day, deliver_mail, new_version, point_order, sign, timeline
+from tests.subscriptions.stories import (
+    accept,
+    at,
+    daily,
+    day,
+    deliver_mail,
+    new_version,
+    point_order,
+    sign,
+    timeline,
+)
 
 pytestmark = pytest.mark.django_db
 INDICES = {"PUN": "0.10", "PSV": "0.40", "GO": "0.002"}
@@ -52,9 +62,14 @@ class Life:
     def check(self, **expected):
         """For each line code, what all bills together charged in some months."""
         charged = defaultdict(Decimal)
-        for code, month, amount in BillLine.objects.exclude(month=None).values_list("code", "month", "amount"):
+        for code, month, amount in BillLine.objects.exclude(month=None).values_list(
+            "code", "month", "amount"
+        ):
             charged[code, f"{month:%Y-%m}"] += amount
-        found = {code: {month: f"{charged[code, month]:.2f}" for month in months} for code, months in expected.items()}
+        found = {
+            code: {month: f"{charged[code, month]:.2f}" for month in months}
+            for code, months in expected.items()
+        }
         assert found == expected
         assert len({month for _code, month in charged}) >= 40
         assert not BillLine.objects.filter(is_ricalcolo=True).exists()
@@ -141,7 +156,10 @@ def test_sonnen_takes_the_newer_of_two_changes_and_ends_by_switch_out():
     life.check(
         energy={"2023-06": "39.27", "2026-09": "39.27"},  # (0.10 + 0.019) × 1.1 × 300
         commercial_service={
-            "2024-05": "9.90", "2024-06": "11.00", "2025-04": "11.00", "2025-05": "13.00",
+            "2024-05": "9.90",
+            "2024-06": "11.00",
+            "2025-04": "11.00",
+            "2025-05": "13.00",
             "2026-10": "4.27",  # 156 × 10/365
         },
     )

@@ -33,7 +33,11 @@ def staff(client):
 
 
 def act(client, action, *rows, **answers):
-    url = f"/admin/subscriptions/{rows[0]._meta.model_name}/?status=all" if isinstance(rows[0], Application) else f"/admin/subscriptions/{rows[0]._meta.model_name}/"
+    url = (
+        f"/admin/subscriptions/{rows[0]._meta.model_name}/?status=all"
+        if isinstance(rows[0], Application)
+        else f"/admin/subscriptions/{rows[0]._meta.model_name}/"
+    )
     selection = {"action": action, "_selected_action": [row.pk for row in rows]}
     return client.post(url, selection | {"confirm": "1"} | answers, follow=True)
 
@@ -56,7 +60,9 @@ def test_staff_work_the_demos_queue(staff):
 
 def test_an_action_asks_before_it_acts(staff):
     contract = accept(sign())
-    asked = staff.post("/admin/subscriptions/contract/", {"action": "postpone", "_selected_action": contract.pk})
+    asked = staff.post(
+        "/admin/subscriptions/contract/", {"action": "postpone", "_selected_action": contract.pk}
+    )
     assert 'name="start_date"' in asked.text
     act(staff, "postpone", contract, start_date="2026-02-01", reason="Ritardo del distributore")
     assert Contract.objects.get().start_date == day("2026-02-01")
@@ -71,7 +77,9 @@ def test_who_may_only_view_can_do_nothing_else(client):
 
     user.user_permissions.add(Permission.objects.get(codename="view_application"))
     assert client.get(document).getvalue().startswith(b"%PDF")
-    assert 'value="accept"' not in client.get(f"/admin/subscriptions/application/{application.pk}/change/").text
+    assert (
+        'value="accept"' not in client.get(f"/admin/subscriptions/application/{application.pk}/change/").text
+    )
     act(client, "accept", application)
     assert not Contract.objects.exists()
 
@@ -80,7 +88,14 @@ def test_who_may_only_view_can_do_nothing_else(client):
 def test_notice_to_many_contracts_skips_those_it_does_not_suit(staff, monkeypatch, chunk_size):
     monkeypatch.setattr(tasks, "CHUNK_SIZE", chunk_size)
     contracts = [make_contract(offer) for offer in ("sonnen-energia", "sunlight-luce", "sonnen-energia")]
-    act(staff, "give_notice", *contracts, kind="unilateral", version=new_version("sonnen-energia").pk, not_before_date="2026-06-01")
+    act(
+        staff,
+        "give_notice",
+        *contracts,
+        kind="unilateral",
+        version=new_version("sonnen-energia").pk,
+        not_before_date="2026-06-01",
+    )
     assert set(TermsChange.objects.values_list("contract", "effective_date")) == {
         (contract.pk, day("2026-06-01")) for contract in contracts[::2]
     }
@@ -96,7 +111,10 @@ def test_a_correction_has_billed_months_redone(staff):
     }
     assert "power_kw" in staff.post(url, {"use": "resident"} | inlines).context["adminform"].form.errors
     staff.post(url, {"use": "non_resident", "power_kw": "3"} | inlines)
-    assert (Contract.objects.get().use, RicalcoloMark.objects.get().month) == ("non_resident", day("2026-07-01"))
+    assert (Contract.objects.get().use, RicalcoloMark.objects.get().month) == (
+        "non_resident",
+        day("2026-07-01"),
+    )
 
 
 def test_every_list_and_page_opens(staff):

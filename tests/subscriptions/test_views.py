@@ -70,8 +70,16 @@ def test_the_list_takes_no_more_queries_for_more_contracts(client, contract):
 
 def test_a_recesso_that_is_too_soon_is_explained(client, contract):
     url = f"{contract.get_absolute_url()}recesso/"
-    assert "10/12/2025" in client.post(url, {"last_date": "2025-12-09", "understood": "on"}).context["form"].errors["__all__"][0]
-    assert "last_date" in client.post(url, {"last_date": "9999-12-31", "understood": "on"}).context["form"].errors
+    assert (
+        "10/12/2025"
+        in client.post(url, {"last_date": "2025-12-09", "understood": "on"})
+        .context["form"]
+        .errors["__all__"][0]
+    )
+    assert (
+        "last_date"
+        in client.post(url, {"last_date": "9999-12-31", "understood": "on"}).context["form"].errors
+    )
     client.post(url, {"last_date": "2025-12-10", "understood": "on"})
     contract.refresh_from_db()
     assert contract.end_date == day("2025-12-11")

@@ -15,9 +15,18 @@ PLACE = {"street": "Via Roma 1", "postcode": "20121", "city": "Milano", "provinc
 ANSWERS = {
     "supply": {**PLACE, "use": "resident"},
     "electricity": {
-        "start_event": "switch", "code": POD, "yearly_consumption": "2700", "power_kw": "4,5", "meter": "bands",
+        "start_event": "switch",
+        "code": POD,
+        "yearly_consumption": "2700",
+        "power_kw": "4,5",
+        "meter": "bands",
     },
-    "gas": {"start_event": "new_connection", "code": "", "yearly_consumption": "900", "territory": "Lombardia"},
+    "gas": {
+        "start_event": "new_connection",
+        "code": "",
+        "yearly_consumption": "900",
+        "territory": "Lombardia",
+    },
     "holder": {"first_name": "Mario", "last_name": "Rossi", "tax_code": "RSSMRA70A01H5L1D"},
     "payment": {"method": "sdd", "holder_name": "Mario Rossi", "iban": IBAN, "authorises_debit": "on"},
 }
@@ -112,7 +121,9 @@ def test_no_step_can_be_skipped_and_no_one_signs_without_a_login(client):
 
 def test_a_business_signs_on_its_quote_after_the_window_has_closed(client, clock):
     point = point_order("nen-luce")
-    quote = issue_quote(version=point.version, supply=point.supply, yearly_consumption=9000, now=at("2026-06-11"))
+    quote = issue_quote(
+        version=point.version, supply=point.supply, yearly_consumption=9000, now=at("2026-06-11")
+    )
     clock.move_to(at("2026-06-15"))
     client.force_login(make_user())
     assert client.get("/sign-up/nen-luce/").status_code == 410
@@ -121,7 +132,12 @@ def test_a_business_signs_on_its_quote_after_the_window_has_closed(client, clock
         client,
         f"/sign-up/nen-luce/?quote={quote.public_id}",
         supply={"use": "business", "kind": "business"},
-        holder={"business_name": "Bar Sport", "vat_number": "IT 12345670017", "tax_code": "", "sdi_code": "abc1234"},
+        holder={
+            "business_name": "Bar Sport",
+            "vat_number": "IT 12345670017",
+            "tax_code": "",
+            "sdi_code": "abc1234",
+        },
     )
     client.post(path_of(review), signature(review))
 
