@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from offers.forms import TypedNumberField
 from subscriptions.models import Consent, Contract, TechnicalRequest
 
 
@@ -40,15 +41,13 @@ class RecessoForm(forms.Form):
 
 class WorkForm(forms.Form):
     kind = forms.ChoiceField(label=_("What do you need?"), widget=forms.RadioSelect)
-    power_kw = forms.DecimalField(
+    power_kw = TypedNumberField(
         label=_("New committed power (kW)"),
         help_text=_("For a change of power only."),
         min_value=Decimal("0.1"),
         max_digits=6,
         decimal_places=2,
         required=False,
-        localize=True,
-        widget=forms.TextInput({"inputmode": "decimal"}),
     )
     details = forms.CharField(
         label=_("Details"), max_length=1000, required=False, widget=forms.Textarea({"rows": 4})

@@ -99,6 +99,7 @@ class Draft:
         if step not in self._forms:
             typed = self._state["steps"].get(step)
             self._forms[step] = self._build(step, data=None if typed is None else QueryDict(typed))
+            self._forms[step].full_clean()  # later steps read its answers
         return self._forms[step]
 
     def order(self, **signature: Any) -> Order:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Customer, User
 from foundation.addresses import PostalAddress
 from foundation.choices import GAS_TERRITORIES, METERS, USES
+from offers.forms import TypedNumberField
 from offers.models import OfferVersion, PaymentMethod, Quote
 from pricing.supply import Commodity, Meter, Use
 from subscriptions import extras
@@ -118,15 +119,13 @@ class SupplyForm(AddressForm):
 class PointForm(StepForm):
     start_event = _choices(_("How does the supply start?"))
     code = code_field("pod", "POD")
-    yearly_consumption = forms.IntegerField(min_value=0, max_value=10_000_000)
-    power_kw = forms.DecimalField(
+    yearly_consumption = TypedNumberField(whole=True, min_value=0, max_value=10_000_000)
+    power_kw = TypedNumberField(
         label=_("Committed power (kW)"),
         min_value=Decimal("0.1"),
         max_digits=6,
         decimal_places=2,
         initial=3,
-        localize=True,
-        widget=forms.TextInput({"inputmode": "decimal"}),
     )
     meter = _choices(_("How does your meter count?"), METERS, initial=Meter.BANDS.value)
     hourly_price = forms.BooleanField(label=_("Hourly price option (from 55 kW)"), required=False)
@@ -152,6 +151,9 @@ class PointForm(StepForm):
         self.fields["code"].help_text = _("It is on your bill. A new connection may not have one yet.")
         if not has_hourly_option(version):
             self.drop("hourly_price")
+
+    def clean_yearly_consumption(self) -> int:
+        return int(self.cleaned_data["yearly_consumption"])
 
     def skipped(self) -> Iterable[str]:
         has_none_yet = self.cleaned_data.get("start_event") == "new_connection" and not self["code"].data

@@ -52,7 +52,7 @@ class Life:
             if self.contract.period.overlap(month):
                 set_consumption(self.contract, month.start, *self.monthly)
         run_bills(month=stretch[-1].start, now=at(stretch[-1].end.replace(day=5)))
-        assert list(Hold.objects.values_list("reason", flat=True)) == []
+        assert [hold.reason for hold in Hold.objects.all()] == []
         self.unbilled = stretch[-1].end
 
     def notify(self, kind, on, version):

@@ -95,7 +95,7 @@ def test_a_mistake_and_what_was_typed_survive_a_reload_and_going_back(visitor):
         ("supply", {"use": "business"}, "use"),
         ("electricity", {"code": PDR}, "code"),
         ("electricity", {"power_kw": "0,2"}, "power_kw"),
-        ("electricity", {"yearly_consumption": "2.700,5"}, "yearly_consumption"),
+        ("electricity", {"yearly_consumption": "molti"}, "yearly_consumption"),
         ("holder", {"bills_elsewhere": "on", **PLACE, "city": ""}, "city"),
         ("payment", {"method": "transfer"}, "method"),
         ("payment", {"iban": IBAN[:-1] + "7"}, "iban"),
