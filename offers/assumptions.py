@@ -12,6 +12,7 @@ from offers.models import ForwardPrice
 from offers.queries import day_in_rome
 from pricing.errors import PricingError
 from pricing.outlook import Forward, Outlook, outlook_on
+from pricing.prices import LOSS_FACTOR
 from pricing.rates import Index, MissingRate, Rate, RateKey, Status
 from tariffs.queries import current_rates
 
@@ -39,7 +40,7 @@ def assumptions(outlook: Outlook, keys: frozenset[RateKey]) -> list[str]:
 
 def why_no_estimate(error: PricingError) -> str:
     if isinstance(error, MissingRate):
-        return _("No value is available yet for “%(name)s”.") % {"name": line_name(error.key.name)}
+        return _("No value is available yet for “%(name)s”.") % {"name": _name(error.key)}
     return _("This supply is outside what can be estimated online.")
 
 
@@ -88,7 +89,16 @@ def _regulated(outlook: Outlook, rates: list[Rate]) -> Iterator[str]:
         yield _("These values are examples, not real ones: %(names)s.") % {"names": _names(examples)}
 
 
+def _name(key: RateKey) -> str:
+    """Some rates shape a line without being one."""
+    if key.name.startswith("iva_"):
+        return _("VAT")
+    if key.name.startswith("accisa_"):
+        return _("Excise duty")
+    return line_name("losses" if key == LOSS_FACTOR else key.name)
+
+
 def _names(rates: list[Rate]) -> str:
-    names = list(dict.fromkeys(line_name(rate.key.name) for rate in rates))
+    names = list(dict.fromkeys(_name(rate.key) for rate in rates))
     shown = ", ".join(names[:_MOST_NAMES])
     return _("%(names)s and others") % {"names": shown} if len(names) > _MOST_NAMES else shown

@@ -8,7 +8,16 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from foundation.formatting import euro, number, percent, quantity, short_date, signed_euro, unit_price
+from foundation.formatting import (
+    NO_BREAK,
+    euro,
+    number,
+    percent,
+    quantity,
+    short_date,
+    signed_euro,
+    unit_price,
+)
 from foundation.pdf import render_pdf
 from offers.assumptions import assumptions, current_outlook, why_no_estimate
 from offers.catalogue import describe_profile, describe_supply
@@ -81,7 +90,7 @@ def comparison_sheet(*, version: OfferVersion, at: datetime) -> ComparisonSheet:
 
 def comparison_sheet_pdf(*, version: OfferVersion, at: datetime) -> bytes:
     headings = {
-        "comparisons": _("Estimated yearly cost, before taxes"),
+        "comparisons": _("Estimated cost of the first year, before taxes"),
         "breakdowns": _("What the cost is made of"),
         "assumptions": _("What this estimate assumes"),
         "example": _("Example value"),
@@ -120,8 +129,8 @@ def _comparisons(terms: Terms, estimator: _Estimator) -> Iterator[Table]:
         _("%(unit)s a year") % {"unit": commodity.unit},
         _("(A) Offer"),
         f"(B) {_SERVICES[commodity]}",
-        "(C) A − B",
-        "(D) (A − B) / B",
+        f"(C) A{NO_BREAK}−{NO_BREAK}B",
+        _("(D) Change in %"),
     ]
     for supply, volumes in HOUSEHOLD_PROFILES[commodity].items():
         rows = []
@@ -194,7 +203,7 @@ def _introduction(version: OfferVersion) -> str:
         )
     return _(
         "Column B is the regulated service, which only vulnerable customers can have. "
-        "A plus sign in C and D means that the offer costs more."
+        "D is C as a share of B. A plus sign means that the offer costs more."
     )
 
 
@@ -208,7 +217,7 @@ def _example_warning(version: OfferVersion, estimator: _Estimator) -> str:
 
 
 def _conventions(version: OfferVersion) -> Iterator[str]:
-    yield _("Figures are for the first year, with only the discounts that need no choice of yours.")
+    yield _("Only the discounts that need no choice of yours are counted.")
     if version.offer.commodity == Commodity.GAS:
         yield _("The coefficient C is 1 and the calorific value is %(pcs)s.") % {
             "pcs": quantity(STANDARD_PCS, "GJ/Smc")

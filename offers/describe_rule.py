@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from foundation.formatting import NO_BREAK, euro, number, quantity
 from offers.line_names import line_name
+from pricing.rates import Index
 from pricing.rules import (
     Banding,
     Condition,
@@ -34,6 +35,11 @@ _WITHOUT = {
     Condition.E_BILL: gettext_lazy("with a paper bill"),
     Condition.DIRECT_DEBIT: gettext_lazy("without direct debit"),
     Condition.HOURLY_PRICE: gettext_lazy("without the hourly price option"),
+}
+_INDICES = {
+    Index.PUN: gettext_lazy("The PUN is Italy's wholesale price of electricity."),
+    Index.PSV: gettext_lazy("The PSV is Italy's wholesale price of gas."),
+    Index.GO: gettext_lazy("The GO index is the market price of guarantees of origin."),
 }
 _BANDINGS = {
     Banding.SINGLE: gettext_lazy("The index is the mean of each month."),
@@ -109,8 +115,8 @@ def _note(rule: Rule, terms: Terms) -> str:
 def _formula(rule: IndexedPrice, unit: str) -> str:
     spread = f" {'−' if rule.spread < 0 else '+'} {_per_unit(abs(rule.spread), unit)}" if rule.spread else ""
     if rule.losses is Losses.NONE:
-        return f"{rule.index}{spread}"
-    losses = _("(1 + losses)")
+        return f"{rule.index}{spread}" if spread else _("%(index)s index") % {"index": rule.index}
+    losses = _("(1 + losses)").replace(" ", NO_BREAK)
     if rule.losses is Losses.ON_ALL and spread:
         return f"({rule.index}{spread}) × {losses}"
     return f"{rule.index} × {losses}{spread}"
@@ -153,9 +159,12 @@ def _notes(rule: Rule, terms: Terms) -> Iterator[str]:
 
 
 def _index_notes(rule: IndexedPrice) -> Iterator[str]:
+    yield str(_INDICES[rule.index])
     yield str(_BANDINGS[rule.banding])
     if rule.banding is not Banding.SINGLE:
         yield _("A single-rate meter takes the mean of all hours.")
+    if rule.losses is not Losses.NONE:
+        yield _("Losses are the share of energy lost in the network, which ARERA sets.")
     if rule.losses is Losses.OWN_LINE:
         yield _("Losses have their own line on the bill.")
     if rule.carry_forward:

@@ -25,7 +25,11 @@ def open_versions(*, at: datetime) -> QuerySet[OfferVersion]:
         offer__is_listed=True,
     )
     newest = in_window.order_by("offer_id", "-number").distinct("offer_id").values("pk")
-    return published_versions().filter(pk__in=newest).order_by("offer__commodity", "offer__name")
+    return (
+        published_versions()
+        .filter(pk__in=newest)
+        .order_by("-for_households", "offer__commodity", "offer__name")
+    )
 
 
 def open_version(slug: str, *, at: datetime) -> OfferVersion | None:

@@ -87,7 +87,9 @@ class Simulation:
 
     @property
     def cheapest_overall(self) -> Ranked | None:
-        return min(self.ranked, key=lambda each: each.projection.with_taxes, default=None)
+        """Over all four years; none if the lowest figure is only a lower bound."""
+        lowest = min(self.ranked, key=lambda each: each.projection.with_taxes, default=None)
+        return None if lowest and lowest.projection.is_lower_bound else lowest
 
 
 def simulate(

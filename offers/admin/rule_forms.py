@@ -94,11 +94,15 @@ class RuleForm(forms.Form):
     below_kw = _limit(_("Below available power (kW)"))
 
     def __init__(self, data: Any, *, terms: Terms, editing: Rule | None) -> None:
-        super().__init__(data, initial=asdict(editing) if editing else None)
+        super().__init__(data, initial=asdict(editing) if editing else self.suggestions(terms))
         for name in _ELECTRICITY_ONLY if terms.commodity is Commodity.GAS else _GAS_ONLY:
             self.fields.pop(name, None)
         for name, choices in self.choices(terms).items():
             self.fields[name].choices = choices  # type: ignore[attr-defined]
+
+    def suggestions(self, terms: Terms) -> dict[str, Any]:
+        """How a new rule starts out."""
+        return {}
 
     def choices(self, terms: Terms) -> dict[str, dict[str, Any]]:
         """The choices that depend on the version, by field."""
@@ -138,6 +142,9 @@ class UnitRuleForm(RuleForm):
     above_yearly = _limit(_("Beyond this yearly volume"))
     up_to_yearly = _limit(_("Up to this yearly volume"))
     pcs_adjusted = forms.BooleanField(label=_("Adjust to the local calorific value (PCS)"), required=False)
+
+    def suggestions(self, terms: Terms) -> dict[str, Any]:
+        return {"code": "gas" if terms.commodity is Commodity.GAS else "energy"}
 
 
 class IndexedPriceForm(UnitRuleForm):
@@ -185,6 +192,9 @@ class YearlyFeeForm(RuleForm):
     kind, title = "yearly_fee", _("Yearly fee")
 
     amount = _euros(_("Amount (€ a year)"))
+
+    def suggestions(self, terms: Terms) -> dict[str, Any]:
+        return {"code": "commercial_service"}
 
 
 class PercentDiscountForm(RuleForm):

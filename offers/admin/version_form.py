@@ -1,7 +1,6 @@
 from typing import Any
 
 from django import forms
-from django.contrib.postgres.forms import SimpleArrayField
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -9,21 +8,19 @@ from offers.admin.grid_fields import FuelMixField, StartDatesField
 from offers.models import PaymentMethod
 
 
-class LinesField(SimpleArrayField):
-    def to_python(self, value: Any) -> Any:
-        return super().to_python([line for line in (value or "").splitlines() if line.strip()])
+class LinesField(forms.Field):
+    """A list of texts, one on each line."""
 
-    def has_changed(self, initial: Any, data: Any) -> bool:
-        return (initial or []) != [line.strip() for line in (data or "").splitlines() if line.strip()]
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list) else value
 
-    def clean(self, value: Any) -> Any:
-        return [self.base_field.clean(line) for line in self.to_python(value)]
+    def to_python(self, value: Any) -> list[str]:
+        line = forms.CharField(max_length=300)
+        return [line.clean(text) for text in (value or "").splitlines() if text.strip()]
 
 
 class VersionForm(forms.ModelForm):
     declarations = LinesField(
-        forms.CharField(max_length=300),
-        delimiter="\n",
         widget=forms.Textarea({"rows": 3, "class": "vLargeTextField"}),
         required=False,
         label=_("declarations at sign-up"),

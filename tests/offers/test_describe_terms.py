@@ -25,7 +25,7 @@ def test_steps_over_time_are_spelled_out():
         "Energy | PUN × (1 + losses)",
         "Supplier's fee | 0,0091 €/kWh | Months 1 to 12",
         "Supplier's fee | 0,0323 €/kWh | From month 13",
-        "Guarantees of origin | GO | From month 13",
+        "Guarantees of origin | GO index | From month 13",
         "Commercial service | 100,80 € a year",
     ]
 

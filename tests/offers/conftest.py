@@ -1,0 +1,17 @@
+from datetime import datetime
+
+import pytest
+import time_machine
+
+from portal.demo.editions import add_demo_editions
+from pricing.bands import ROME
+
+
+@pytest.fixture
+def now(db, settings):
+    """A day in October 2026, in English, with all five offers open."""
+    settings.LANGUAGE_CODE = "en"
+    instant = datetime(2026, 10, 15, 12, tzinfo=ROME)
+    with time_machine.travel(instant, tick=False):
+        add_demo_editions(now=instant)
+        yield instant
