@@ -37,9 +37,12 @@ class Case:
     @property
     def first_day(self) -> date:
         try:
-            return parse_month(self.month)
+            first_day = parse_month(self.month)
         except ValueError as error:
             raise InvalidInput(str(error)) from None
+        if not 2000 <= first_day.year <= 2100:
+            raise InvalidInput(f"the year of {self.month} must lie between 2000 and 2100")
+        return first_day
 
     @property
     def c(self) -> Decimal:

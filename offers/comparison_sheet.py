@@ -245,3 +245,8 @@ def _reference_sections(version: OfferVersion, outlook: Outlook) -> Iterator[Sec
             Term("F23", _("F2 and F3 together")),
         )
         yield Section("bands", _("Time bands"), bands)
+    links = (
+        Term(_("Regulated charges"), "www.arera.it/consumatori"),
+        Term(_("Every offer on the market"), "www.ilportaleofferte.it"),
+    )
+    yield Section("links", _("Where to check"), links)

@@ -21,7 +21,7 @@ class TypedNumberField(forms.DecimalField):
         self.whole = whole
         super().__init__(widget=forms.TextInput({"inputmode": "numeric" if whole else "decimal"}), **options)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         if not (text := str(value or "").strip()):
             return None
         try:

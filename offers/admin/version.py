@@ -38,7 +38,7 @@ class OfferVersionAdmin(admin.ModelAdmin):
         ),
         (_("Who can sign up"), {"fields": [*_AUDIENCE, "declarations"]}),
         (_("Duration and renewal"), {"fields": [*_DURATION, "allows_unilateral_change"]}),
-        (_("Bills and payment"), {"fields": _BILLING}),
+        (_("Bills and payment"), {"fields": [*_BILLING]}),
         (_("Also included"), {"fields": [*_EXTRAS, "fuel_mix_year", "fuel_mix"]}),
     ]
 

@@ -84,9 +84,8 @@ class RulePage(VersionPage):
         return old, form_class(data, terms=self.version.terms, editing=old)
 
     def _show(self, old: Rule | None, form: RuleForm) -> HttpResponse:
-        return self.page(
-            "rule", form.title, form=form, fieldsets=AdminForm(form, form.fieldsets, {}), rule=old
-        )
+        fieldsets = AdminForm(form, form.fieldsets, {})  # type: ignore[arg-type]  # any form will do
+        return self.page("rule", form.title, form=form, fieldsets=fieldsets, rule=old)
 
 
 class SampleForm(forms.Form):

@@ -24,7 +24,7 @@ def test_comparing_offers(phone, open_page, assert_accessible):
     expect(phone).to_have_url(re.compile(r"use=business&yearly_consumption=8\.000"))
     assert_accessible(phone)
 
-    phone.get_by_role("button", name="Get a quote: NeN Luce").click()
+    phone.locator("article", has_text="NeN Luce").get_by_role("button", name="Get a quote").click()
     expect(phone.get_by_text("Your quote holds these terms")).to_be_visible()
     assert Quote.objects.get().yearly_consumption == 8000
     assert_accessible(phone)

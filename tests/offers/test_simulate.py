@@ -115,9 +115,10 @@ def test_charges_that_have_run_out_are_carried_and_said_to_be(now):
     in_2027 = datetime(2027, 3, 1, tzinfo=ROME)
     copy_version(version=offer_version("nen-luce"), published_at=now, last_sign_up_date=None)
 
-    [sentence, *_] = simulate(profile=SHOP, at=in_2027).assumptions[1:]
+    said = " ".join(simulate(profile=SHOP, at=in_2027).assumptions)
 
-    assert "the last known one is used, valid until 31/12/2026" in sentence
+    assert "the last known one is used, valid until 31/12/2026" in said
+    assert "stay as they are" not in said
 
 
 def test_an_offer_with_no_rates_yet_is_left_out_with_the_reason(db):

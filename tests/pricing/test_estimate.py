@@ -16,8 +16,7 @@ from pricing.rules import Condition, FixedPrice, IndexedPrice, YearlyFee
 from pricing.supply import Commodity
 from pricing.terms import Terms
 from pricing.yardsticks import REGULATED_SERVICE
-from tariffs.queries import current_rates
-from tests.factories import offer_version
+from tests.pricing.shipped import shipped_rates, shipped_terms
 
 NOVEMBER = date(2025, 11, 1)
 PUN = RateKey("PUN", band="F0")
@@ -27,15 +26,15 @@ AT_THE_PUN = Terms(Commodity.ELECTRICITY, (IndexedPrice(code="energy", index=Ind
 
 
 @pytest.fixture
-def rates(db):
-    return current_rates()
+def rates():
+    return shipped_rates()
 
 
 def figures(text):
     return [Decimal(each) for each in text.split()]
 
 
-def november(rates, *, pun, tutela="0", disp_bt="1.2311"):
+def november(rates, *, pun="0", tutela="0", disp_bt="1.2311"):
     values = {RateKey("PUN", band=band): pun for band in Index.PUN.bands}
     for name, value in {"PE_mono": tutela, "PD": "0", "PPE": "0"}.items():
         values[RateKey(name, "energy", "maggior_tutela")] = value
@@ -58,10 +57,9 @@ def within_a_cent(text):
     return pytest.approx(figures(text), abs=Decimal("0.01"))
 
 
-def test_piu_solidales_printed_table_with_its_outdated_dispbt(rates):
-    then = november(rates, pun="0.10456", tutela="0.139502", disp_bt="1.3183")
-
-    a, b = column(offer_version("piu-solidale-luce").terms, then), column(TUTELA, then)
+def test_piu_solidales_printed_table_whose_column_a_has_an_outdated_dispbt(rates):
+    a = column(shipped_terms("piu-solidale-luce"), november(rates, pun="0.10456", disp_bt="1.3183"))
+    b = column(TUTELA, november(rates, tutela="0.139502"))
 
     assert a == within_a_cent("536.14 672.49 769.88 867.28 509.90 1113.75 963.63 1488.53")
     assert b == within_a_cent("419.88 548.92 641.10 733.27 399.92 971.38 826.49 1325.27")
@@ -71,7 +69,7 @@ def test_piu_solidales_printed_table_with_its_outdated_dispbt(rates):
 
 
 def test_sunlights_printed_table_is_corrected_not_copied(rates):
-    a = column(offer_version("sunlight-luce").terms, november(rates, pun="0.102216"))
+    a = column(shipped_terms("sunlight-luce"), november(rates, pun="0.102216"))
 
     assert a == within_a_cent("470.79 599.19 690.91 782.63 451.37 1020.03 875.58 1372.10")
     # It printed 929.39 for a second home, without the fixed ASOS, and a 10% saving on 402.61.
@@ -80,7 +78,7 @@ def test_sunlights_printed_table_is_corrected_not_copied(rates):
 
 
 def test_the_breakdown_adds_up_and_shows_asos_apart(rates):
-    terms = offer_version("sunlight-luce").terms
+    terms = shipped_terms("sunlight-luce")
     year = outlook_on(NOVEMBER, november(rates, pun="0.102216")).estimate(terms, *HOME)
 
     shares = {share.part: share for share in breakdown(terms, year)}
@@ -152,7 +150,7 @@ class TestCoverage:
         assert charged_twice(terms) == [terms.rules[2]]
 
     @pytest.mark.parametrize("slug", ["nen-luce", "sunlight-luce", "sunlight-gas", "piu-solidale-luce"])
-    def test_the_shipped_offers_are_sound(self, db, slug):
-        terms = offer_version(slug).terms
+    def test_the_shipped_offers_are_sound(self, slug):
+        terms = shipped_terms(slug)
 
         assert (first_unpriced(terms), charged_twice(terms)) == (None, [])
