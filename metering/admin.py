@@ -25,7 +25,7 @@ def _as_registers(reading: Reading) -> Registers:
     """What staff enter counts as a correction, which the file that it corrects cannot undo."""
     values = {name: getattr(reading, name) for name in Registers._fields if name != "bands"}
     bands: Any = None if reading.f1 is None else (reading.f1, reading.f2, reading.f3)
-    return Registers(**values | {"bands": bands, "is_correction": True, "sent_at": None})
+    return Registers(**values, bands=bands)._replace(is_correction=True, sent_at=None)
 
 
 class ReadingForm(forms.ModelForm):

@@ -141,8 +141,13 @@ class Delivery:
 
     def _statement(self, stated: meters.PeriodConsumption) -> Statement:
         total, bands = total_and_bands(stated.kwh)
-        days = {"first_date": stated.start_date, "last_date": stated.end_date - DAY}
-        return Statement(total=total, bands=bands, **days, **self._shared(stated))
+        return Statement(
+            first_date=stated.start_date,
+            last_date=stated.end_date - DAY,
+            total=total,
+            bands=bands,
+            **self._shared(stated),
+        )
 
     def _withdrawn_by(self, cancellation: meters.Cancellation) -> Iterator[Key]:
         point_id = self._points[cancellation.supply_code].id

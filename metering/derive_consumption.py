@@ -1,14 +1,16 @@
 """Bring `MonthlyConsumption` in line with the stored readings and curves, many points at a time."""
 
+import json
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db import transaction
 
 from metering import derivation
+from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
 from metering.derivation import Month
 from metering.measures import Metered, metered_months
 from metering.meter_data import Registers
@@ -20,14 +22,6 @@ from pricing.money import ONE
 from pricing.periods import Period
 from pricing.supply import Commodity, Meter
 from subscriptions.models import Contract
-
-Item = TypeVar("Item")
-
-_POINTS_AT_A_TIME = 2000
-
-
-def in_chunks(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
-    return (items[start : start + _POINTS_AT_A_TIME] for start in range(0, len(items), _POINTS_AT_A_TIME))
 
 
 def lock_contracts(point_ids: Collection[int]) -> None:
@@ -103,7 +97,8 @@ def _intervals(readings: Sequence[Registers], contracts: Sequence[Any], since: d
 def _store(derived: Mapping[int, tuple[date, Mapping[date, Month]]]) -> None:
     earliest = min((since for since, _ in derived.values()), default=date.max)
     stored = metered_months(derived, Period(earliest, date.max))
-    changed: list[MonthlyConsumption] = []
+    added: list[Values] = []
+    changed: list[Values] = []
     gone: dict[date, list[int]] = defaultdict(list)
     first_months: dict[int, date] = {}
     for contract_id, (since, months) in derived.items():
@@ -112,7 +107,9 @@ def _store(derived: Mapping[int, tuple[date, Mapping[date, Month]]]) -> None:
             old, new = before.get(month), months.get(month)
             if new is None:
                 gone[month].append(contract_id)
-            elif old and new == (old.covered_days, old.kind, old.total, old.bands, old.readings):
+            elif old is None:
+                added.append(_as_row(contract_id, month, new, None) | {"readings": json.dumps(new.readings)})
+            elif new == (old.covered_days, old.kind, old.total, old.bands, old.readings):
                 continue
             else:
                 changed.append(_as_row(contract_id, month, new, _peak_that_still_holds(old, new)))
@@ -120,33 +117,20 @@ def _store(derived: Mapping[int, tuple[date, Mapping[date, Month]]]) -> None:
 
     for month, contract_ids in gone.items():
         MonthlyConsumption.objects.filter(contract__in=contract_ids, month=month).delete()
-    MonthlyConsumption.objects.bulk_create(
-        changed,
-        batch_size=2000,
-        update_conflicts=True,
-        unique_fields=["contract", "month"],
-        update_fields=["covered_days", "kind", "total", "f1", "f2", "f3", "peak", "readings"],
-    )
+    write_rows(MonthlyConsumption, new=added, changed=changed, unique=["contract_id", "month"])
     if first_months:
         consumption_changed.send(MonthlyConsumption, first_months=first_months)
 
 
-def _peak_that_still_holds(old: Metered | None, new: Month) -> Decimal | None:
+def _peak_that_still_holds(old: Metered, new: Month) -> Decimal | None:
     """Staff enter the peak-hour kWh for one total; with another total they must enter them again."""
-    return old.peak if old and old.total == new.total else None
+    return old.peak if old.total == new.total else None
 
 
-def _as_row(contract_id: int, month: date, derived: Month, peak: Decimal | None) -> MonthlyConsumption:
-    f1, f2, f3 = derived.bands or (None, None, None)
-    return MonthlyConsumption(
-        contract_id=contract_id,
-        month=month,
-        covered_days=derived.covered_days,
-        kind=derived.kind,
-        total=derived.total,
-        f1=f1,
-        f2=f2,
-        f3=f3,
-        peak=peak,
-        readings=derived.readings,
+def _as_row(contract_id: int, month: date, derived: Month, peak: Decimal | None) -> Values:
+    values = derived._asdict()
+    return (
+        band_columns(values.pop("bands"))
+        | values
+        | {"contract_id": contract_id, "month": month, "peak": peak}
     )

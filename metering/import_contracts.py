@@ -19,8 +19,9 @@ from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Change, Outcome
 from intake.errors import BadValue, UnreadableFile, gettext_noop, read_each
 from intake.tables import read_table
+from metering.bulk_rows import in_chunks
 from metering.customer_base import LAYOUT, OPENING_VOLUMES, Takeover, TakeoverReader
-from metering.derive_consumption import derive_consumption, in_chunks
+from metering.derive_consumption import derive_consumption
 from metering.meter_data import figures
 from metering.record_readings import UnableToRecordReadings, record_readings
 from subscriptions.locking import locked, save_amended

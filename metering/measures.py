@@ -70,6 +70,7 @@ def measure_month(
     daily = _daily_estimate(period, supply, real, declared_yearly)
     rest = volume((daily * (period.days - known.covered_days)).to_integral_value())
     total = known.total + rest
+    bands: ByBand | None
     if known.bands:
         bands = add_bands(known.bands, _usual_bands(rest, supply, real) or split_like(rest, (ONE, ONE, ONE)))
     else:

@@ -1,7 +1,7 @@
 """The one way in for meter data: from a file, the admin, a customer or the demo."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -11,7 +11,8 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from foundation.formatting import short_date
-from metering.derive_consumption import derive_consumption, in_chunks, lock_contracts
+from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
+from metering.derive_consumption import derive_consumption, lock_contracts
 from metering.meter_data import QUARTERS_AN_HOUR, TRUST, Curve, Key, MeterData, Registers, Statement, figures
 from metering.models import DailyCurve, Reading, StatedConsumption
 from metering.queries import stored_curves, stored_readings, stored_statements
@@ -168,7 +169,9 @@ def _write(changes: Changes, source: str) -> None:
         for gone in in_chunks([old for old, new in changes if isinstance(old, shape) and not new]):
             each_one = (Q(**{name: getattr(each, name) for name in unique}) for each in gone)
             table.objects.filter(Q(*each_one, _connector=Q.OR)).delete()
-        _upsert(table, unique, [new for _old, new in changes if new and isinstance(new, shape)], source)
+        written = [(old, _as_row(new, source)) for old, new in changes if new and isinstance(new, shape)]
+        added, replaced = [row for old, row in written if not old], [row for old, row in written if old]
+        write_rows(table, new=added, changed=replaced, unique=unique)
 
     changed_since: dict[int, date] = {}
     for data in (data for change in changes for data in change if data):
@@ -177,13 +180,7 @@ def _write(changes: Changes, source: str) -> None:
     derive_consumption(changed_since=changed_since)
 
 
-def _upsert(table: Any, unique: list[str], data: Collection[MeterData], source: str) -> None:
-    rows = []
-    for each in data:
-        values = each._asdict() | dict(zip(("f1", "f2", "f3"), each.bands or (None, None, None), strict=True))
-        values.pop("bands", None)
-        rows.append(table(**values, source=source))
-    others = [each.attname for each in table._meta.concrete_fields if each.attname not in ("id", *unique)]
-    table.objects.bulk_create(
-        rows, batch_size=2000, update_conflicts=True, unique_fields=unique, update_fields=others
-    )
+def _as_row(data: MeterData, source: str) -> Values:
+    values = data._asdict()
+    values.pop("bands", None)
+    return values | band_columns(data.bands) | {"source": source}

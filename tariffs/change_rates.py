@@ -13,6 +13,7 @@ from simple_history.utils import bulk_create_with_history
 from pricing.periods import DAY, Period
 from pricing.rates import RateKey, Status
 from tariffs.models import Component, DatedValue, IndexValue, SourcedValue, Tax
+from tariffs.queries import AS_LOADED
 from tariffs.signals import rates_changed, usage_asked
 from tariffs.unusual import Unusual, unusual_among
 
@@ -65,7 +66,8 @@ def change_rates(
     repriced = [change for change in result.changes if _changes_a_figure(change)]
     result.unusual = list(unusual_among([change.new for change in repriced if change.new], stored))
     if spans := _spans(repriced):
-        result.bills = sum(count for _receiver, count in usage_asked.send(SourcedValue, spans=spans))
+        answers: list[Any] = usage_asked.send(SourcedValue, spans=spans)
+        result.bills = sum(count for _receiver, count in answers)
     if result.changes and not dry_run:
         book.save(user, reason[:100])
         rates_changed.send(SourcedValue, spans=_spans(result.changes))
@@ -142,7 +144,7 @@ class _Book:
             ids = {row.pk for row in altered if type(row) is table}
             ids -= set(table.history.filter(id__in=ids).values_list("id", flat=True))
             originals = [self._stored[table, pk] for pk in sorted(ids)]
-            table.history.bulk_history_create(originals, default_change_reason="bootstrap")
+            table.history.bulk_history_create(originals, default_change_reason=AS_LOADED)
 
 
 def _fields(row: SourcedValue) -> list[object]:

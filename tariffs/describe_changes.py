@@ -8,7 +8,6 @@ from django.utils.translation import ngettext
 
 from foundation import formatting
 from foundation.imports.outcome import Change, Outcome
-from pricing.periods import Period, month_of
 from pricing.rates import Status
 from tariffs.change_rates import RateChanges, altered_copy
 from tariffs.models import SourcedValue
@@ -18,14 +17,13 @@ def describe_changes(result: RateChanges) -> Outcome:
     outcome = Outcome(unchanged=result.unchanged)
     for old, new in result.changes:
         before = ", ".join(dict.fromkeys(map(figure, old)))
-        outcome.add(Change(_what(new or old[0]), before, figure(new) if new else ""))
+        outcome.add(Change(str(new or old[0]), before, figure(new) if new else ""))
     outcome.notes += [
-        _("%(what)s is left out: a firmer value is stored.") % {"what": _what(each)}
-        for each in result.outranked
+        _("%(what)s is left out: a firmer value is stored.") % {"what": each} for each in result.outranked
     ]
     outcome.warnings += [
         _("%(what)s: %(value)s is far from the usual %(usual)s. Check the unit and the decimal comma.")
-        % {"what": _what(value), "value": figure(value), "usual": exact(usual)}
+        % {"what": value, "value": figure(value), "usual": exact(usual)}
         for value, usual in result.unusual
     ]
     if result.bills:
@@ -44,11 +42,11 @@ def describe_entry(entry: Any) -> Change:
     """An entry of `queries.change_log`."""
     row = entry.instance
     if entry.history_type == "-":
-        return Change(_what(row), figure(row), "")
+        return Change(str(row), figure(row), "")
     if entry.value_before is None:
-        return Change(_what(row), "", figure(row))
+        return Change(str(row), "", figure(row))
     before = altered_copy(row, value=entry.value_before, status=entry.status_before)
-    return Change(_what(row), figure(before), figure(row))
+    return Change(str(row), figure(before), figure(row))
 
 
 def exact(value: Decimal) -> str:
@@ -58,15 +56,3 @@ def exact(value: Decimal) -> str:
 def figure(row: SourcedValue) -> str:
     amount = f"{exact(row.value)} {row.unit}".strip()
     return amount if row.status == Status.PUBLISHED else f"{amount} ({row.get_status_display().lower()})"
-
-
-def days(period: Period) -> str:
-    return (
-        formatting.month_name(period.start)
-        if period == month_of(period.start)
-        else formatting.period(*period)
-    )
-
-
-def _what(row: SourcedValue) -> str:
-    return f"{row.title}, {days(row.period)}"

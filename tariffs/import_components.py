@@ -13,7 +13,7 @@ from pricing.periods import DAY
 from pricing.rates import Rates
 from tariffs.coverage import MISSING, status_of
 from tariffs.import_rates import provenance, store
-from tariffs.models import Component, Tax
+from tariffs.models import Component, DatedValue, Tax
 from tariffs.queries import current_rates
 
 _SET_BY_TERNA = {"capacita", "dispacciamento"}
@@ -93,7 +93,7 @@ def _with_brackets_missing(components: Sequence[Component]) -> Iterator[str]:
             yield each.key.name
 
 
-def _as_json(row: Component | Tax) -> dict[str, Any]:
+def _as_json(row: DatedValue) -> dict[str, Any]:
     key = {name: value for name, value in row.key._asdict().items() if name != "band"}
     return key | {
         "low": row.low,

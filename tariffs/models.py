@@ -12,6 +12,7 @@ from foundation.formatting import number
 from foundation.ranges import overlapping_days, overlapping_numbers, same_text
 from pricing.periods import Period, month_of
 from pricing.rates import Index, Rate, RateKey, Status
+from tariffs import names
 
 
 class SourcedValue(models.Model):
@@ -28,7 +29,7 @@ class SourcedValue(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        return f"{self.key} {self.period}"
+        return f"{self.title}, {names.days(self.period)}"
 
     @property
     def key(self) -> RateKey:
@@ -39,8 +40,16 @@ class SourcedValue(models.Model):
         raise NotImplementedError
 
     @property
+    def label(self) -> str:
+        return names.rate_name(self.key)
+
+    @property
+    def details(self) -> str:
+        return names.whom_for(self.key)
+
+    @property
     def title(self) -> str:
-        return str(self.key)
+        return f"{self.label} {self.details}".strip()
 
     @property
     def unit(self) -> str:
@@ -111,8 +120,8 @@ class DatedValue(SourcedValue):
         return f"{number(self.low)}–{number(self.high)}"
 
     @property
-    def title(self) -> str:
-        return f"{self.key} {self.bracket}".strip()
+    def details(self) -> str:
+        return " · ".join(filter(None, [super().details, self.bracket]))
 
     def as_rate(self) -> Rate:
         return super().as_rate()._replace(low=Decimal(self.low), high=self.high)
@@ -188,20 +197,7 @@ class Tax(DatedValue):
 
     @property
     def unit(self) -> str:
-        return str(_TAX_UNITS.get(self.name, ""))
-
-
-_TAX_UNITS = {
-    "accisa_electricity": "€/kWh",
-    "accisa_electricity_exempt": _("kWh/month"),
-    "accisa_electricity_clawback": _("kWh/month"),
-    "accisa_gas": "€/Smc",
-    "addizionale_gas": "€/Smc",
-    "bonus_sociale_electricity": _("€/year"),
-    "canone_rai_instalment": "€",
-    "iva_electricity": _("ratio"),
-    "iva_gas": _("ratio"),
-}
+        return names.tax_unit(self.name)
 
 
 def _plain(value: Decimal) -> Decimal:

@@ -5,6 +5,9 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from pricing.rates import Rates
 from tariffs.models import Component, IndexValue, Tax
 
+# The history entry that holds what a row was before its first change.
+AS_LOADED = "as loaded"
+
 
 def current_rates() -> Rates:
     """Every stored rate. Load it once for a request or a run: pricing caches by its identity."""
@@ -18,5 +21,6 @@ def change_log(table: Any, row_id: int | None = None) -> QuerySet[Any]:
         "-history_id"
     )
     entries = table.history.all() if row_id is None else table.history.filter(id=row_id)
+    entries = entries.exclude(history_change_reason=AS_LOADED)
     before = {f"{name}_before": Subquery(earlier.values(name)[:1]) for name in ("value", "status")}
     return entries.select_related("history_user").annotate(**before).order_by("-history_id")

@@ -24,7 +24,7 @@ class Slot(NamedTuple):
 
     @property
     def id(self) -> str:
-        return sha256(f"{self.blank.title} {self.blank.period}".encode()).hexdigest()[:12]
+        return sha256(f"{self.blank.key} {_low(self.blank)} {self.blank.period}".encode()).hexdigest()[:12]
 
 
 def period_around(day: date, months: int) -> Period:

@@ -33,7 +33,7 @@ def receive_file(
         file=file,
         name=(file.name or "")[-255:],
         supply_code=supply_code,
-        language=translation.get_language(),
+        language=translation.get_language() or "",
         uploaded_by=user,
         uploaded_at=now,
         queued_at=now,

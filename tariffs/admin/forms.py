@@ -1,6 +1,7 @@
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -9,27 +10,20 @@ from foundation.choices import RATE_STATUSES
 from foundation.number_field import NumberField
 from pricing.rates import Status
 from tariffs.change_rates import altered_copy, change_rates
-from tariffs.describe_changes import days, describe_changes, figure
+from tariffs.describe_changes import describe_changes, figure
 from tariffs.models import SourcedValue
+from tariffs.names import days
 from tariffs.sheets import Slot
 
 _DIGITS: dict[str, Any] = {"max_digits": 14, "decimal_places": 7}
 
 
-class SheetLine(NamedTuple):
+@dataclass(frozen=True)
+class SheetLine:
     slot: Slot
     days: str
     value: forms.BoundField
     status: forms.BoundField
-
-    @property
-    def name(self) -> str:
-        return self.slot.blank.key.name
-
-    @property
-    def details(self) -> str:
-        parts = [*self.slot.blank.key[1:], getattr(self.slot.blank, "bracket", "")]
-        return " · ".join(part.replace("_", " ") for part in parts if part)
 
     @property
     def previous(self) -> str:
@@ -51,7 +45,7 @@ class SheetForm(forms.Form):
         self.slots = slots
         for slot in slots:
             value, status = _starting_point(slot, from_previous)
-            label = f"{slot.blank.title}, {days(slot.blank.period)}"
+            label = f"{slot.blank} {slot.blank.unit}".strip()
             self.fields[f"value-{slot.id}"] = NumberField(required=False, initial=value, **_DIGITS)
             self.fields[f"status-{slot.id}"] = forms.ChoiceField(
                 choices=RATE_STATUSES, required=False, initial=status

@@ -28,7 +28,7 @@ def test_staff_import_an_index_and_start_a_quarter(page, log_in, tmp_path):
 
     page.goto(f"{reverse('admin:tariffs_component_sheet')}?month=2027-01")
     page.get_by_role("link", name="Start from the previous quarter").click()
-    asos = page.get_by_role("textbox", name="ASOS (energy, domestic_resident)")
+    asos = page.get_by_role("textbox", name="ASOS Resident homes")
     asos.fill("31,5")
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.get_by_role("alert")).to_contain_text("far from the usual")
