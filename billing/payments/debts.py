@@ -10,12 +10,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.conf import settings
-from django.db.models import OuterRef, Q, Subquery, Sum
+from django.db.models import BooleanField, ExpressionWrapper, OuterRef, Q, Subquery, Sum
 from django.db.models.fields.json import KeyTextTransform, KeyTransform
 from django.utils import timezone
 
 from accounts.models import Mandate, SavedCard
 from billing.models import Bill, LedgerEntry, OpenBill
+from billing.payments.cards.gateway import SMALLEST_CHARGE
 from billing.payments.models import CardPayment, Debit, InstalmentPlan
 from billing.payments.models.arrears import Payable
 from offers.models import PaymentMethod
@@ -49,6 +50,8 @@ class Debt:
     mandate_signed_at: datetime | None
     reference_on_bill: str | None
     card_id: int | None
+    # A debit for a cancelled bill of the contract is with the bank, and will pay this one.
+    follows_cancelled_debit: bool
     plan: InstalmentPlan | None = None
     debits: list[Debit] = field(default_factory=list)
     card_payments: list[CardPayment] = field(default_factory=list)
@@ -94,11 +97,14 @@ class Debt:
         collectable = self.owed - self.time_barred
         if collectable <= 0 or self.awaits_plan or self.sent_debit or self.pending_card_payment:
             return None
+        if self.follows_cancelled_debit:
+            return None
         due_date, amount = self._next_part(collectable, today)
         if self.method == PaymentMethod.DIRECT_DEBIT and (earliest := self._debit_allowed_from()):
             presentable = TARGET.add(TARGET.on_or_after(today), settings.SDD_LEAD_DAYS)
             return Collection(self.method, TARGET.on_or_after(max(due_date, earliest, presentable)), amount)
-        if self.method == PaymentMethod.CARD and (earliest := self._charge_allowed_from()):
+        is_chargeable = self.method == PaymentMethod.CARD and amount >= SMALLEST_CHARGE
+        if is_chargeable and (earliest := self._charge_allowed_from()):
             return Collection(self.method, max(due_date, earliest, today), amount)
         return None
 
@@ -152,6 +158,7 @@ def debts(which: Q | None = None) -> list[Debt]:
     write_offs = LedgerEntry.objects.filter(
         bill=OuterRef("bill"), bill__time_barred__gt=0, kind=LedgerEntry.Kind.WRITE_OFF
     )
+    cancelled_debits = Debit.objects.filter(status=Debit.Status.SENT, bill__credit_note__isnull=False)
     rows = open_bills.order_by("bill").values_list(
         *("bill", "bill__number", "bill__contract", "bill__issue_date", "bill__due_date"),
         *("owed", "bill__canone", "bill__time_barred"),
@@ -160,6 +167,7 @@ def debts(which: Q | None = None) -> list[Debt]:
         *("bill__contract__mandate__reference", "bill__contract__mandate__signed_at"),
         KeyTextTransform("reference", KeyTransform("mandate", "bill__parties")),
         Subquery(SavedCard.objects.filter(customer=OuterRef("bill__customer"), removed_at=None).values("pk")),
+        ExpressionWrapper(Q(bill__contract__in=cancelled_debits.values("bill__contract")), BooleanField()),
     )
     by_bill = {row[0]: Debt(*row) for row in rows}
     ids = open_bills.values("bill")

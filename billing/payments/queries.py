@@ -15,7 +15,7 @@ from django.utils.translation import pgettext_lazy
 from accounts.models import SavedCard, User
 from billing.models import Bill, LedgerEntry
 from billing.payments.debts import Collection, Debt, debts
-from billing.payments.reasons import card_reason, debit_reason
+from billing.payments.reasons import Then, card_reason, debit_reason
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
 from subscriptions.models import Contract
@@ -122,7 +122,11 @@ def position_of(user: User, today: date) -> Position:
 def standing_of(bill: Bill, debt: Debt, today: date) -> Standing:
     due_date, payable = debt.payable(today)
     collection, failure = debt.collection(today), _failure(debt)
-    in_progress = debt.pending_card_payment or (debt.sent_debit and debt.sent_debit.collection_date <= today)
+    in_progress = (
+        debt.pending_card_payment
+        or debt.follows_cancelled_debit
+        or (debt.sent_debit and debt.sent_debit.collection_date <= today)
+    )
     is_overdue = due_date < today and not (in_progress or debt.awaits_plan or (collection and not failure))
     if in_progress:
         status = BillStatus.IN_PROGRESS
@@ -187,7 +191,8 @@ def _failure(debt: Debt) -> str:
     """Of the latest debit or card payment, if it failed."""
     outcomes = [
         (each.failed_date or each.collection_date, each.has_failed and debit_reason(each.reason_code).words)
-        for each in debt.debits[-1:]
+        for each in debt.debits
+        if debit_reason(each.reason_code).then is not Then.RESEND
     ]
     for payment in debt.card_payments:
         if payment.has_failed or payment.status == payment.Status.SUCCEEDED:

@@ -1,0 +1,112 @@
+"""What becomes of a debit. Each function leaves alone a debit that it has already dealt with."""
+
+from datetime import date, timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+
+from accounts.models import Mandate
+from billing.ledger import lock_contracts
+from billing.payments.correct_balance import use_credit
+from billing.payments.debits.mandates import stop_mandate
+from billing.payments.debts import debt_on
+from billing.payments.models import Debit
+from billing.payments.notify import notify
+from billing.payments.reasons import FILE_REFUSED, Then, debit_reason
+from billing.payments.record_payment import Payment, record_payments, reverse_payment
+from offers.models import PaymentMethod
+from pricing.calendars import TARGET
+
+_TARGET_DAYS_TO_RETURN = 5
+_SETTLED_AT_ONCE = 2000
+
+
+@transaction.atomic
+def settle_debits(debits: QuerySet[Debit]) -> int:
+    """Each pays its bill as of its collection date."""
+    sent = _lock_sent(debits)
+    ids = list(sent.order_by("pk").values_list("pk", flat=True))
+    for start in range(0, len(ids), _SETTLED_AT_ONCE):
+        chunk = Debit.objects.filter(pk__in=ids[start : start + _SETTLED_AT_ONCE])
+        chunk.update(status=Debit.Status.SETTLED)
+        record_payments(
+            [
+                Payment(
+                    each.bill, each.amount, each.collection_date, each.reference, PaymentMethod.DIRECT_DEBIT
+                )
+                for each in chunk.select_related("bill").order_by("pk")
+            ]
+        )
+        # The money for a cancelled bill pays the one that replaced it, which has waited for this.
+        for debit in chunk.filter(bill__credit_note__isnull=False).select_related("bill"):
+            use_credit(contract_id=debit.bill.contract_id, today=debit.collection_date, key=debit.reference)
+    return len(ids)
+
+
+def settle_unreturned_debits(*, today: date) -> int:
+    """For a bank that reports only failures."""
+    sent = Debit.objects.filter(status=Debit.Status.SENT)
+    days = sent.values_list("collection_date", flat=True).distinct()
+    past = [day for day in days if TARGET.add(day, _TARGET_DAYS_TO_RETURN) < today]
+    return settle_debits(sent.filter(collection_date__in=past))
+
+
+@transaction.atomic
+def release_debits(debits: QuerySet[Debit], *, today: date) -> int:
+    """The bank refused their file or never got it, so they go into the next."""
+    return _lock_sent(debits).update(
+        status=Debit.Status.REJECTED, reason_code=FILE_REFUSED, failed_date=today, retry_date=today
+    )
+
+
+@transaction.atomic
+def fail_debit(*, debit: Debit, reason_code: str, money_moved: bool, today: date) -> bool:
+    """A rejection, a return or a refund: the bill is owed again, and the reason decides what follows."""
+    bill, mandate = debit.bill, debit.mandate
+    lock_contracts([bill.contract_id])
+    debit.refresh_from_db()
+    if debit.has_failed:
+        return False
+    was_settled = debit.status == Debit.Status.SETTLED
+    reason = debit_reason(reason_code)
+    debit.status = Debit.Status.RETURNED if was_settled or money_moved else Debit.Status.REJECTED
+    debit.reason_code, debit.failed_date = reason_code[:35], today
+    debit.retry_date = _retry_date(debit, reason.then, today)
+    debit.save()
+    if was_settled:
+        method = PaymentMethod.DIRECT_DEBIT
+        reverse_payment(bill=bill, amount=debit.amount, today=today, key=debit.reference, method=method)
+    if reason.then is Then.SUSPEND:
+        stop_mandate(mandate=mandate, status=Mandate.Status.SUSPENDED, today=today, tell=False)
+    debt = debt_on(bill)
+    if reason.then is Then.SUSPEND or (debt and reason.then is not Then.RESEND):
+        notify(
+            bill.customer,
+            "debit_failed",
+            debit.pk,
+            debit=debit,
+            bill=bill,
+            reason=reason.words,
+            debt=debt,
+            retry=debt and debt.next_collection(today),
+            is_suspended=reason.then is Then.SUSPEND,
+        )
+    return True
+
+
+def _retry_date(debit: Debit, then: Then, today: date) -> date | None:
+    if then is Then.RESEND:
+        return today
+    earlier = Debit.objects.filter(bill=debit.bill_id, mandate=debit.mandate_id, status__in=Debit.FAILED)
+    failures = 1 + sum(debit_reason(each.reason_code).then is not Then.RESEND for each in earlier)
+    if then is Then.RETRY and failures < settings.SDD_ATTEMPTS:
+        # The mail about the failure is the notice of the next attempt.
+        return today + timedelta(days=settings.SDD_NOTICE_DAYS)
+    return None
+
+
+def _lock_sent(debits: QuerySet[Debit]) -> QuerySet[Debit]:
+    sent = debits.filter(status=Debit.Status.SENT)
+    lock_contracts(sent.values_list("bill__contract", flat=True))
+    return sent

@@ -1,0 +1,33 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.utils import timezone
+
+from billing.payments.bank.import_bank_file import Result, UnableToImport, import_bank_file
+from foundation.commands import Report, ReportingCommand
+
+
+class Command(ReportingCommand):
+    help = "Apply a pain.002, CBI status, camt.053 or camt.054 file. The same file twice changes nothing."
+    expected_errors = (UnableToImport,)
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("file", type=Path, metavar="FILE")
+
+    def report(self, **options: Any) -> Report:
+        path = Path(options["file"])
+        imported = import_bank_file(content=path.read_bytes(), name=path.name, now=timezone.now())
+        return {
+            "already_imported": imported.is_repeat,
+            **{each.value: imported.counts[each] for each in Result},
+        }
+
+    def describe(self, report: Any) -> str:
+        if report["already_imported"]:
+            return "This file was imported before; nothing changed."
+        return (
+            "Debits collected: {settled}. Rejected or returned: {failed}. Transfers matched: {transfers}. "
+            "Left for staff in the admin: {unmatched}. Outgoings ignored: {ignored}."
+        ).format(**report)
