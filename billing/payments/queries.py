@@ -181,6 +181,10 @@ def methods_for(contract: Contract, today: date) -> list[str]:
     return [each for each in methods if each != PaymentMethod.CARD or settings.CARD_GATEWAY != "none"]
 
 
+def uses_test_gateway() -> bool:
+    return settings.CARD_GATEWAY == "test"
+
+
 def _closed_status(bill: Bill, closed_by: str | None) -> BillStatus:
     if closed_by:
         return BillStatus.CANCELLED if closed_by == LedgerEntry.Kind.CREDIT_NOTE else BillStatus.WRITTEN_OFF

@@ -13,9 +13,10 @@ from billing.models import Bill, LedgerEntry, OpenBill
 from billing.payments.signals import bill_paid, bill_reopened
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
+from subscriptions.errors import Refusal
 
 
-class UnableToRecordPayment(Exception):
+class UnableToRecordPayment(Refusal):
     pass
 
 

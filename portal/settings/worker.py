@@ -34,6 +34,8 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
     "sweep-loyalty": {"task": "loyalty.tasks.sweep", "schedule": crontab(hour=7, minute=30)},
     "sweep-imports": {"task": "foundation.imports.tasks.sweep_imports", "schedule": 60},
+    "review-debts": {"task": "billing.payments.tasks.review_debts", "schedule": crontab(hour=9, minute=0)},
+    "sweep-cards": {"task": "billing.payments.tasks.sweep_card_payments", "schedule": crontab(minute="*/15")},
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
 # A worker started without -Q reads them all.

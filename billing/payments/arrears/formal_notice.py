@@ -14,13 +14,14 @@ from billing.payments.debts import debt_on
 from billing.payments.models import FormalNotice
 from pricing.calendars import WORKING_DAYS
 from pricing.supply import Commodity
+from subscriptions.errors import Refusal
 
 _WORKING_DAYS_AFTER_THE_LAST_DAY = 3
 _REDUCTION_AFTER_RECEIPT = timedelta(days=25)
 _SUSPENSION_AFTER_RECEIPT = timedelta(days=40)
 
 
-class UnableToIssueNotice(Exception):
+class UnableToIssueNotice(Refusal):
     pass
 
 

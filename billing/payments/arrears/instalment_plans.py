@@ -18,13 +18,14 @@ from billing.timetable import months_per_bill
 from foundation.formatting import euro
 from pricing.periods import add_months
 from pricing.supply import Commodity
+from subscriptions.errors import Refusal
 
 ONLY_ABOVE = Decimal(50)
 FEWEST_INSTALMENTS = 2
 _RIGHT_LASTS = timedelta(days=10)  # after the due date
 
 
-class UnableToPlan(Exception):
+class UnableToPlan(Refusal):
     pass
 
 

@@ -19,11 +19,12 @@ from billing.payments.models import BankFile, BankMovement, Debit
 from billing.payments.reasons import DUPLICATE_CODES, FILE_REFUSED
 from intake.bank import BankReport, Movement, Status, read_bank_file
 from intake.errors import UnreadableFile
+from subscriptions.errors import Refusal
 
 Problem = BankMovement.Problem
 
 
-class UnableToImport(Exception):
+class UnableToImport(Refusal):
     pass
 
 
@@ -39,6 +40,17 @@ class Result(StrEnum):
 class Imported:
     is_repeat: bool = False
     counts: Counter[Result] = field(default_factory=Counter)
+
+    def __str__(self) -> str:
+        if self.is_repeat:
+            return _("This file was imported before; nothing changed.")
+        return (
+            _(
+                "Debits collected: %(settled)s. Rejected or returned: %(failed)s. Transfers matched: %(transfers)s. "
+                "Left for staff in Bank movements: %(unmatched)s. Outgoings ignored: %(ignored)s."
+            )
+            % self.counts
+        )
 
 
 def import_bank_file(*, content: bytes, name: str, now: datetime) -> Imported:

@@ -14,11 +14,12 @@ from billing.payments.record_payment import record_payment
 from intake.bank import Movement
 from offers.models import Supplier
 from pricing.money import NO_EUROS
+from subscriptions.errors import Refusal
 
 Problem = BankMovement.Problem
 
 
-class UnableToMatch(Exception):
+class UnableToMatch(Refusal):
     pass
 
 
@@ -77,6 +78,7 @@ def match_movement(*, movement: BankMovement, bill: Bill, by: User) -> None:
     pay_bills(movement, [bill])
 
 
-def dismiss_movement(*, movement: BankMovement, by: User) -> bool:
+def dismiss_movement(*, movement: BankMovement, by: User) -> None:
     still_open = BankMovement.objects.filter(pk=movement.pk, status=BankMovement.Status.OPEN)
-    return bool(still_open.update(status=BankMovement.Status.DISMISSED, resolved_by=by))
+    if not still_open.update(status=BankMovement.Status.DISMISSED, resolved_by=by):
+        raise UnableToMatch(_("This movement has already been dealt with."))

@@ -19,9 +19,10 @@ from billing.payments.models import CardPayment
 from billing.payments.queries import methods_for
 from foundation.formatting import euro
 from offers.models import PaymentMethod
+from subscriptions.errors import Refusal
 
 
-class UnableToPayByCard(Exception):
+class UnableToPayByCard(Refusal):
     pass
 
 

@@ -17,12 +17,13 @@ from billing.payments.notify import notify
 from billing.payments.queries import card_of, methods_for
 from offers.models import PaymentMethod
 from subscriptions.change_preferences import set_payment_method
+from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 logger = logging.getLogger(__name__)
 
 
-class UnableToSaveCard(Exception):
+class UnableToSaveCard(Refusal):
     pass
 
 

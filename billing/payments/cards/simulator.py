@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.core.cache import cache
 from django.urls import reverse
@@ -74,6 +75,11 @@ class Simulator:
     def charge_outcome(self, charge_id: str) -> Outcome:
         return Outcome(State.UNCONFIRMED if charge_id.startswith("saved:") else State.SUCCEEDED, charge_id)
 
-    def _open(self, key: str, **page: Any) -> Page:
-        cache.add(f"test-gateway:{key}", page | {"card": ""}, _PAGE_SECONDS)
+    def _open(self, key: str, return_url: str, **page: Any) -> Page:
+        # By path, so that the customer stays on whichever host and port the demo was opened at.
+        cache.add(
+            f"test-gateway:{key}",
+            page | {"card": "", "return_path": urlsplit(return_url).path},
+            _PAGE_SECONDS,
+        )
         return Page(key, reverse("payments:test_gateway", args=[key]))

@@ -4,7 +4,6 @@ import gzip
 import io
 import secrets
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import IO, Any, NamedTuple, cast
@@ -13,6 +12,7 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
+from django.views.decorators.debug import sensitive_variables
 
 from accounts.models import Mandate
 from billing.ledger import lock_contracts
@@ -46,13 +46,15 @@ class _Planned(NamedTuple):
 _Batches = dict[tuple[date, str], list[_Planned]]
 
 
-def export_debits(*, file_format: str, now: datetime, contract_ids: Sequence[int] | None = None) -> Export:
-    """Each supplier's file commits with its debits. A debtor or a supplier at fault holds up no other."""
+@sensitive_variables()  # keeps IBANs out of error reports
+def export_debits(*, file_format: str, now: datetime, which: Q | None = None) -> Export:
+    """Each supplier's file commits with its debits. A debtor or a supplier at fault holds up no other.
+
+    `which` narrows it, as for `debts`.
+    """
     lapse_mandates(today=timezone.localdate(now))
     export = Export()
-    scope = Q(bill__contract__payment_method=PaymentMethod.DIRECT_DEBIT)
-    if contract_ids is not None:
-        scope &= Q(bill__contract__in=contract_ids)
+    scope = (which or Q()) & Q(bill__contract__payment_method=PaymentMethod.DIRECT_DEBIT)
     for supplier in Supplier.objects.order_by("pk"):
         try:
             _export_for(supplier, scope & Q(bill__supplier=supplier), file_format, now, export)

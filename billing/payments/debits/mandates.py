@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from accounts.models import Mandate
 from accounts.sign_mandate import sign_mandate
@@ -15,8 +16,13 @@ from billing.payments.notify import notify
 from offers.models import PaymentMethod
 from pricing.periods import add_months
 from subscriptions.change_preferences import set_payment_method
+from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
+
+
+class UnableToResumeMandate(Refusal):
+    pass
 
 
 @transaction.atomic
@@ -68,10 +74,11 @@ def stop_mandate(*, mandate: Mandate, status: Mandate.Status, today: date, tell:
                 set_payment_method(contract=contract, method=PaymentMethod.TRANSFER, today=today)
 
 
-def resume_mandate(*, mandate: Mandate) -> bool:
-    """For staff, once the cause of a suspension is gone. False if it was not suspended."""
+def resume_mandate(*, mandate: Mandate) -> None:
+    """For staff, once the cause of a suspension is gone."""
     suspended = Mandate.objects.filter(pk=mandate.pk, status=Mandate.Status.SUSPENDED)
-    return bool(suspended.update(status=Mandate.Status.ACTIVE, stopped_date=None))
+    if not suspended.update(status=Mandate.Status.ACTIVE, stopped_date=None):
+        raise UnableToResumeMandate(_("This mandate is not suspended."))
 
 
 def lapse_mandates(*, today: date) -> None:

@@ -1,4 +1,11 @@
-from billing.payments.models.arrears import FormalNotice, InstalmentPlan, Receivable, ReferenceRate, Reminder
+from billing.payments.models.arrears import (
+    ContractInCredit,
+    FormalNotice,
+    InstalmentPlan,
+    Receivable,
+    ReferenceRate,
+    Reminder,
+)
 from billing.payments.models.bank import BankFile, BankMovement
 from billing.payments.models.cards import CardPayment, CardSetup
 from billing.payments.models.debits import Debit, DebitFile
@@ -8,6 +15,7 @@ __all__ = [
     "BankMovement",
     "CardPayment",
     "CardSetup",
+    "ContractInCredit",
     "Debit",
     "DebitFile",
     "FormalNotice",

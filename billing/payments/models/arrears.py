@@ -15,6 +15,7 @@ from foundation.ranges import overlapping_days
 from pricing.money import cents
 from pricing.periods import Period, add_months
 from pricing.rates import Status
+from subscriptions.models import Contract
 
 
 class Payable(NamedTuple):
@@ -27,6 +28,13 @@ class Receivable(OpenBill):
         proxy = True
         verbose_name = _("unpaid bill")
         verbose_name_plural = _("unpaid bills")
+
+
+class ContractInCredit(Contract):
+    class Meta:
+        proxy = True
+        verbose_name = _("contract in credit")
+        verbose_name_plural = _("contracts in credit")
 
 
 class ReferenceRate(models.Model):
@@ -113,8 +121,6 @@ class InstalmentPlan(models.Model):
         GRANTED = "granted", _("Granted")
         REFUSED = "refused", _("Not granted")
         BROKEN = "broken", _("Ended by a missed instalment")
-
-    LIVE = (Status.REQUESTED, Status.GRANTED)
 
     bill = models.OneToOneField(Bill, models.PROTECT, related_name="plan", verbose_name=_("bill"))
     status = models.CharField(_("status"), max_length=9, choices=Status, default=Status.REQUESTED)

@@ -19,15 +19,8 @@ class Command(ReportingCommand):
     def report(self, **options: Any) -> Report:
         path = Path(options["file"])
         imported = import_bank_file(content=path.read_bytes(), name=path.name, now=timezone.now())
-        return {
-            "already_imported": imported.is_repeat,
-            **{each.value: imported.counts[each] for each in Result},
-        }
+        counts = {each.value: imported.counts[each] for each in Result}
+        return {"already_imported": imported.is_repeat, **counts, "summary": str(imported)}
 
     def describe(self, report: Any) -> str:
-        if report["already_imported"]:
-            return "This file was imported before; nothing changed."
-        return (
-            "Debits collected: {settled}. Rejected or returned: {failed}. Transfers matched: {transfers}. "
-            "Left for staff in the admin: {unmatched}. Outgoings ignored: {ignored}."
-        ).format(**report)
+        return str(report["summary"])

@@ -1,0 +1,3 @@
+from billing.payments.admin import arrears, balances, bank, cards, debits
+
+__all__ = ["arrears", "balances", "bank", "cards", "debits"]

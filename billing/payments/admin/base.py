@@ -1,0 +1,99 @@
+import io
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin import helpers
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+
+from subscriptions.admin.actions import ActionsAdmin
+from subscriptions.errors import Refusal
+
+
+class PaymentsAdmin(ActionsAdmin):
+    """Nothing is edited by hand. An action returns to the list, since its row may have left it."""
+
+    change_list_template = "admin/payments/change_list.html"
+    add_label: Any = ""  # names the button for a list's `add_view`
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return self.fields or self.list_display
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return self.get_fields(request, obj)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return bool(self.add_label) and request.user.has_perm(
+            f"{self.opts.app_label}.add_{self.opts.model_name}"
+        )
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"add_label": self.add_label})
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        raise PermissionDenied
+
+    def actions_for(self, row: Any) -> list[str]:
+        return [str(action) for action in self.actions or ()]
+
+    def run(
+        self,
+        request: HttpRequest,
+        rows: QuerySet[Any],
+        title: str,
+        method: Callable[..., object],
+        answers: dict[str, Any],
+    ) -> None:
+        for row in rows:
+            try:
+                method(self, request, row, **answers)
+            except Refusal as refusal:
+                messages.error(request, f"{row}: {refusal}")
+                continue
+            self.log_change(request, row, str(title))
+            messages.success(request, _("%(row)s: done.") % {"row": row})
+
+    def page(self, request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:
+        context |= {**self.admin_site.each_context(request), "title": title, "opts": self.opts}
+        return TemplateResponse(request, f"admin/payments/{template}.html", context)
+
+    def form_page(self, request: HttpRequest, form: forms.Form) -> HttpResponse:
+        fields: Sequence[Any] = [(None, {"fields": list(form.fields)})]
+        return self.page(request, "form", self.add_label, form=helpers.AdminForm(form, fields, {}))  # type: ignore[arg-type]
+
+
+class DownloadAdmin(PaymentsAdmin):
+    """For rows that have a file."""
+
+    def file_of(self, row: Any) -> tuple[str, bytes]:
+        raise NotImplementedError
+
+    def link_to_file(self, row: Any) -> str:
+        return format_html(
+            '<a href="{}">{}</a>', reverse(f"admin:{self._url_name}", args=[row.pk]), _("Download")
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self._download)
+        return [path("<int:pk>/download/", view, name=self._url_name), *super().get_urls()]
+
+    @property
+    def _url_name(self) -> str:
+        return f"{self.opts.app_label}_{self.opts.model_name}_download"
+
+    def _download(self, request: HttpRequest, pk: int) -> Any:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        if (row := self.get_object(request, str(pk))) is None:
+            raise Http404
+        name, content = self.file_of(row)
+        if not content:
+            raise Http404
+        return FileResponse(io.BytesIO(content), as_attachment=True, filename=name)

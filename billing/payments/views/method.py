@@ -1,0 +1,114 @@
+import io
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters, sensitive_variables
+from django.views.decorators.http import require_POST
+
+from accounts.models import Mandate
+from accounts.sign_mandate import UnableToSignMandate
+from billing.payments.cards.save_card import remove_card, start_saving_card
+from billing.payments.debits.mandate_pdf import mandate_pdf, mandate_terms
+from billing.payments.debits.mandates import pay_by_direct_debit, revoke_mandate
+from billing.payments.forms import MandateForm
+from billing.payments.queries import card_of, methods_for, uses_test_gateway
+from subscriptions.change_preferences import set_payment_method
+from subscriptions.errors import Refusal
+from subscriptions.models import Contract
+from subscriptions.queries import contracts_of
+
+
+@login_required
+def method(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = _own_contract(request, public_id)
+    context = {
+        "contract": contract,
+        "mandate": contract.mandate,
+        "card": card_of(contract.customer_id),
+        "methods": methods_for(contract, timezone.localdate()),
+        "is_test": uses_test_gateway(),
+    }
+    return render(request, "payments/method.html", context)
+
+
+@sensitive_post_parameters("iban")
+@sensitive_variables()
+@never_cache
+@login_required
+def sign(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = _own_contract(request, public_id)
+    form = MandateForm(request.POST or None, initial={"holder_name": contract.customer.name})
+    if form.is_valid():
+        details = {name: form.cleaned_data[name] for name in ("holder_name", "iban", "bic")}
+        try:
+            pay_by_direct_debit(contract=contract, now=timezone.now(), **details)
+        except UnableToSignMandate as refusal:
+            form.add_error(refusal.field, str(refusal))
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, _("Your mandate is signed."))
+            return redirect("payments:method", public_id)
+    context = {"contract": contract, "form": form, "terms": mandate_terms(contract.supplier)}
+    return render(request, "payments/sign_mandate.html", context)
+
+
+@require_POST
+@login_required
+def revoke(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    if mandate := _own_contract(request, public_id).mandate:
+        revoke_mandate(mandate=mandate, today=timezone.localdate())
+        messages.success(request, _("Your mandate is revoked."))
+    return redirect("payments:method", public_id)
+
+
+@require_POST
+@login_required
+def use(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    contract = _own_contract(request, public_id)
+    try:
+        set_payment_method(
+            contract=contract, method=request.POST.get("method", ""), today=timezone.localdate()
+        )
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    else:
+        messages.success(request, _("Your payment method is changed."))
+    return redirect("payments:method", public_id)
+
+
+@require_POST
+@login_required
+def save_card(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    try:
+        return redirect(start_saving_card(contract=_own_contract(request, public_id), now=timezone.now()))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect("payments:method", public_id)
+
+
+@require_POST
+@login_required
+def forget_card(request: HttpRequest, public_id: UUID) -> HttpResponse:
+    remove_card(customer=_own_contract(request, public_id).customer, now=timezone.now())
+    messages.success(request, _("Your card is removed."))
+    return redirect("payments:method", public_id)
+
+
+@never_cache
+@login_required
+def mandate_file(request: HttpRequest, public_id: UUID) -> FileResponse:
+    mandate = get_object_or_404(Mandate, customer__user=request.user.pk, public_id=public_id)
+    return FileResponse(
+        io.BytesIO(mandate_pdf(mandate)), as_attachment=True, filename=f"{mandate.reference}.pdf"
+    )
+
+
+def _own_contract(request: HttpRequest, public_id: UUID) -> Contract:
+    return get_object_or_404(contracts_of(request.user), public_id=public_id)

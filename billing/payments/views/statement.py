@@ -1,0 +1,34 @@
+from typing import cast
+
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+
+from accounts.models import User
+from billing.payments.queries import balance_of, position_of, statement_of, statement_row
+from subscriptions.queries import contracts_of
+
+_ROWS_A_PAGE = 30
+
+
+@login_required
+def statement(request: HttpRequest) -> HttpResponse:
+    contracts = list(contracts_of(request.user))
+    context = {
+        "contracts": contracts,
+        "position": position_of(cast(User, request.user), timezone.localdate()),
+    }
+    if contracts:
+        chosen = next(
+            (each for each in contracts if str(each.public_id) == request.GET.get("supply")), contracts[0]
+        )
+        page = Paginator(statement_of(chosen), _ROWS_A_PAGE).get_page(request.GET.get("page"))
+        rows = [statement_row(entry) for entry in page]
+        return render(
+            request,
+            "payments/statement.html",
+            context | {"contract": chosen, "balance": balance_of(chosen), "page_obj": page, "rows": rows},
+        )
+    return render(request, "payments/statement.html", context)
