@@ -3,7 +3,9 @@
 import json
 import threading
 import unicodedata
+import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
@@ -50,7 +52,13 @@ def _compiler(root: Path, template: str) -> tuple[typst.Compiler, threading.Lock
 
 @cache
 def _fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False, font_paths=[fonts.SANS, fonts.SERIF])
+    """Each face comes as both OTF and TTF, and Typst takes whichever a folder lists first: show it one kind."""
+    folder = Path(settings.DATA_DIR, "pdf-fonts", f"{zlib.crc32(bytes(fonts.SANS)):08x}")
+    folder.mkdir(parents=True, exist_ok=True)
+    for face in (*fonts.SANS.glob("*.ttf"), *fonts.SERIF.glob("*.ttf")):
+        with suppress(FileExistsError):
+            (folder / face.name).symlink_to(face)
+    return typst.Fonts(include_system_fonts=False, font_paths=[folder])
 
 
 def _printable(value: Any) -> Any:

@@ -36,6 +36,11 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     "sweep-imports": {"task": "foundation.imports.tasks.sweep_imports", "schedule": 60},
     "review-debts": {"task": "billing.payments.tasks.review_debts", "schedule": crontab(hour=9, minute=0)},
     "sweep-cards": {"task": "billing.payments.tasks.sweep_card_payments", "schedule": crontab(minute="*/15")},
+    "sweep-bills": {
+        "task": "billing.documents.tasks.sweep_bills",
+        "schedule": 600,
+        "options": {"expires": 600},
+    },
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
 # A worker started without -Q reads them all.
@@ -46,6 +51,7 @@ CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
 CELERY_TASK_ROUTES = {
     "billing.tasks.*": {"queue": "billing"},
     "foundation.imports.tasks.*": {"queue": "imports"},
+    "billing.documents.tasks.*": {"queue": "pdf"},
     "accounts.tasks.*": {"queue": "mail"},
     "loyalty.tasks.*": {"queue": "loyalty"},
 }

@@ -4,7 +4,7 @@
 #show: bill-layout.with("Elementi di dettaglio")
 
 #let charge-row(charge) = (
-  [#charge-name(charge) \ #text(size: 7pt, fill: muted, formula-of(charge))],
+  charge-name(charge) + if charge.figures != "" { linebreak() + text(size: 7pt, fill: muted, formula-of(charge)) },
   charge.period, quantity-of(charge.measured), price-of(charge.measured),
   if charge.vat_percent == none { "–" } else { charge.vat_percent + "%" }, euro(charge.amount),
 )
@@ -27,7 +27,7 @@
     columns: (1fr, 33mm, 25mm, 30mm, 10mm, 19mm), align: (left, left, right, right, right, right), inset: (x: 4pt, y: 3.5pt),
     header-row("Voce e formula", "Periodo", "Quantità", "Prezzo unitario", "IVA", "Importo"),
     ..group.blocks.map(block-rows).flatten(),
-    total-cell("Totale", colspan: 5), total-cell(euro(group.amount)),
+    table.footer(repeat: false, total-cell("Totale", colspan: 5), total-cell(euro(group.amount))),
   )
 }
 

@@ -4,13 +4,13 @@
 #let (payment, offer, history) = (data.payment, data.offer, data.history)
 
 #let amount = if is-credit-note {
-  if payment.credit != none { key-figure("Importo stornato", euro(payment.credit), note: "Non c’è nulla da pagare.") } else {
+  if payment.credit != none { key-figure("Importo stornato", euro(payment.credit), note: "Nulla da pagare per questo documento.") } else {
     key-figure("Credito annullato", euro(data.scontrino.amount_due))
   }
 } else if payment.credit != none {
-  key-figure("Totale a tuo credito", euro(payment.credit), note: "Non c’è nulla da pagare.")
+  key-figure("Totale a tuo credito", euro(payment.credit), note: "Nulla da pagare per questo documento.")
 } else if payment.amount_due == none {
-  key-figure("Totale da pagare", euro("0,00"), note: "Non c’è nulla da pagare.")
+  key-figure("Totale da pagare", euro("0,00"), note: "Nulla da pagare per questo documento.")
 } else {
   key-figure("Totale da pagare", euro(payment.amount_due), note: text(size: 11pt)[Scadenza *#payment.due_date*])
 }
@@ -28,9 +28,12 @@
 #let how-it-is-paid = if is-credit-note [
   Annulla per intero la bolletta n. *#bill.cancels.number* del #bill.cancels.issue_date. \
   Motivo: #bill.cancels.reason \
-  Quanto avevi già pagato resta a tuo credito.
+  #if payment.credit != none [Quanto avevi già pagato resta a tuo credito.]
 ] else if payment.debit != none [
-  *Addebiteremo #euro(payment.debit.amount) sul tuo conto* il #payment.due_date, o il primo giorno lavorativo bancario successivo.
+  *Addebiteremo #euro(payment.debit.amount) sul tuo conto il #payment.debit.collection_date.*
+  #if payment.time_bar != none [Il resto riguarda consumi di oltre due anni fa: vedi la pagina precedente.]
+] else if payment.amount_due != none and payment.method == "card" [
+  *Paghi con carta.* Se ne hai salvata una, la addebiteremo alla scadenza; altrimenti paga nell’area clienti entro il #payment.due_date.
 ] else if payment.amount_due != none [
   *Questa bolletta non sarà addebitata sul conto.* Pagala entro il #payment.due_date nell’area clienti o con bonifico.
 ] else if payment.credit != none [
@@ -47,20 +50,25 @@
   "1 mese fatturato"
 } else { str(history.months_billed) + " mesi fatturati" }
 
-#let section(title, body) = [#heading(level: 2, title) #body]
+#let section(title, pairs) = {
+  heading(level: 2, text(size: 14pt, title))
+  for (label, value) in pairs {
+    block(width: 100%, spacing: 0pt, inset: (y: 8pt), stroke: (top: 0.5pt + hairline), [#small(label) \ #text(size: 10.5pt, value)])
+  }
+}
 #let side-by-side(..cells) = grid(columns: (1fr, 1fr), column-gutter: 14pt, ..cells)
 
 #let front-page = {
   set text(size: 10pt)
   // The address shows through the window of a DL envelope.
-  block(height: 46mm, above: 14mm, below: 0pt, side-by-side(
+  block(height: 40mm, above: 14mm, below: 0pt, side-by-side(
     {
       eyebrow("Mercato libero · " + service)
       show heading: set block(above: 9pt, below: 11pt)
       heading(level: 1, text(size: 22pt, document-name))
       [n. *#bill.number* del *#bill.issue_date* \ Periodo *#bill.period*]
     },
-    pad(left: 12pt, top: 10mm, text(size: 11pt, address-block((strong(customer-name), customer.street, town(customer))))),
+    recipient,
   ))
   example-notice
   side-by-side(amount, consumption)
@@ -68,25 +76,25 @@
     par(how-it-is-paid)
     if not is-credit-note { block(above: 8pt, earlier-bills) }
   })
-  v(8pt)
+  v(14pt)
   side-by-side(
-    section("La tua fornitura", facts(known(
+    section("La tua fornitura", known(
       ("Intestatario", customer-name),
       ("Codice fiscale", customer.tax_code),
       ("Partita IVA", customer.vat_number),
-      ("Indirizzo", address-block((point.street, town(point)))),
+      ("Indirizzo di fornitura", one-line(point)),
       ("Codice " + point-name, strong(point.code)),
-    ))),
-    section("La tua offerta", facts(known(
+    )),
+    section("La tua offerta", known(
       ("Nome", strong(offer.name)),
-      ("Scadenza delle condizioni", if offer.last_date == none { "fino a nuova comunicazione" } else { offer.last_date }),
+      ("Scadenza delle condizioni economiche", if offer.last_date == none { "fino a nuova comunicazione" } else { offer.last_date }),
       ..if not is-credit-note and history.months_billed > 0 {
         (
           ("Consumo annuo (" + over-the-year + ")", in-units(history.quantity)),
           ("Spesa annua (" + over-the-year + ")", euro(history.spend)),
         )
       },
-    ))),
+    )),
   )
   v(1fr)
   side-by-side(

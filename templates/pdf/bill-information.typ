@@ -165,8 +165,8 @@
   if payment.debit != none {
     let mandate = payment.debit.mandate
     par[
-      *Preavviso di addebito diretto SEPA.* Addebiteremo #euro(payment.debit.amount) il #payment.due_date, o il primo giorno
-      lavorativo bancario successivo, sul conto #mandate.iban_country•• •••• #mandate.iban_ending.
+      *Preavviso di addebito diretto SEPA.* Addebiteremo #euro(payment.debit.amount) il #payment.debit.collection_date
+      sul conto #mandate.iban_country•• •••• #mandate.iban_ending.
       Mandato #mandate.reference, identificativo del creditore #supplier.creditor_id.
     ]
   } else if payment.amount_due != none {

@@ -24,7 +24,7 @@
 #let known(..pairs) = pairs.pos().filter(pair => pair != none and pair.last() not in (none, ""))
 
 #let charge-name(charge) = if charge.is_example [#charge.name #text(fill: example, weight: 600)[(esempio)]] else { charge.name }
-#let formula-of(charge) = charge.formula + if charge.figures != "" { " = " + charge.figures }
+#let formula-of(charge) = charge.formula + if charge.figures != "" { " " + ("= " + charge.figures).replace(" ", "\u{a0}") }
 
 #let total-cell(body, colspan: 1, fill: glow) = table.cell(colspan: colspan, fill: fill, stroke: none, strong(body))
 #let header-row(..labels) = table.header(
@@ -39,13 +39,16 @@
   if reasons != () { example-banner("Documento di esempio, da non pagare. " + reasons.join(" ")) }
 }
 
+#let sender = [
+  #text(size: 11pt, weight: 600, fill: ink, supplier.name) \
+  #one-line(supplier) · P. IVA #supplier.vat_number
+]
+#let recipient = pad(top: 10mm, text(size: 11pt, address-block((strong(customer-name), customer.street, town(customer)))))
+
 #let bill-layout(title, body) = page-layout(
   title: title + " " + bill.number,
   author: supplier.name,
-  sender: [
-    #text(size: 11pt, weight: 600, fill: ink, supplier.name) \
-    #one-line(supplier) · P. IVA #supplier.vat_number
-  ],
+  sender: sender,
   footer: {
     supplier.name + " · " + title + " n. " + bill.number + " del " + bill.issue_date + " · " + point-name + " " + point.code
     if bill.rests_on_example or supplier.has_example_details { text(fill: example, weight: 600, " · Esempio") }
@@ -56,10 +59,13 @@
   },
 )
 
+#let due-label(amount) = if is-credit-note { "Totale stornato" } else if amount.starts-with("−") { "Totale a tuo credito" } else {
+  "Totale da pagare"
+}
 #let closing-rows(scontrino, span) = (
   total-cell(if is-credit-note { "Totale nota di credito" } else { "Totale bolletta" }, colspan: span),
   total-cell(euro(scontrino.total)),
   ..scontrino.after_total.map(row => (table.cell(colspan: span, row.label), euro(row.amount))).flatten(),
-  total-cell(text(fill: white, size: 10.5pt, "Totale da pagare"), colspan: span, fill: night),
+  total-cell(text(fill: white, size: 10.5pt, due-label(scontrino.amount_due)), colspan: span, fill: night),
   total-cell(text(fill: flame, size: 10.5pt, euro(scontrino.amount_due)), fill: night),
 )

@@ -22,7 +22,7 @@
   }))
   table(
     columns: (1fr, 30mm, 38mm, 26mm), align: (left + horizon, right + horizon, right + horizon, right + horizon),
-    inset: (x: 6pt, y: 4.5pt),
+    inset: (x: 6pt, y: 5.5pt),
     header-row("Voce", "Quantità", "× Prezzo medio", "= Importo"),
     ..data.scontrino.rows.map(scontrino-row).flatten(),
     ..closing-rows(data.scontrino, 3),
@@ -30,7 +30,7 @@
 }
 
 #let details-link = grid(
-  columns: (auto, 1fr), column-gutter: 12pt, align: horizon,
+  columns: (auto, 1fr), column-gutter: 12pt, align: horizon, inset: (y: 3pt),
   image(bytes(data.details_qr), format: "svg", width: 19mm, alt: "Codice QR degli elementi di dettaglio"),
   [
     *Elementi di dettaglio* \
@@ -58,7 +58,7 @@
 
 #let quota-rows(quota) = (
   ..quota.charges.map(charge => (
-    charge-name(charge), charge.period.replace(regex("/\d{4} "), " "), formula-of(charge), price-of(charge.measured), euro(charge.amount),
+    charge-name(charge), charge.when, formula-of(charge), price-of(charge.measured), euro(charge.amount),
   )),
   table.cell(colspan: 4, strong("Totale " + lower(quota.label))), strong(euro(quota.amount)),
 )
@@ -66,7 +66,7 @@
 #let offer-prices = {
   set text(size: 8pt)
   block(above: 8pt, below: 8pt, table(
-    columns: (47mm, 25mm, 1fr, 27mm, 18mm), align: (left, left, left, right, right), inset: (x: 4pt, y: 3.2pt),
+    columns: (49mm, 21mm, 1fr, 26mm, 16mm), align: (left, left, left, right, right), inset: (x: 4pt, y: 3.2pt),
     header-row("Voce", "Periodo", "Formula e valori applicati", "Prezzo", "Importo"),
     ..offer.quotas.map(quota-rows).flatten(),
     total-cell("Totale della spesa per l’offerta", colspan: 4), total-cell(euro(offer.total)),
@@ -79,6 +79,7 @@
 }
 
 #let offer-box = {
+  v(6pt)
   heading(level: 1, "Box dell’offerta")
   panel(grid(
     columns: (1fr, 1fr), gutter: 6pt,

@@ -5,9 +5,7 @@
 
 #let time-bar-cover(bar) = {
   set text(size: 10pt)
-  block(height: 46mm, above: 14mm, below: 0pt, pad(
-    left: 50% + 19pt, top: 10mm, text(size: 11pt, address-block((strong(customer-name), customer.street, town(customer)))),
-  ))
+  block(height: 40mm, above: 14mm, below: 0pt, pad(left: 50% + 7pt, recipient))
   heading(level: 1, "Importi per consumi di oltre due anni fa")
   example-notice
   grid(

@@ -10,6 +10,7 @@
 #if data.payment.time_bar != none {
   time-bar-cover(data.payment.time_bar)
   pagebreak()
+  letterhead(sender)
 }
 #front-page
 #pagebreak()

@@ -28,6 +28,8 @@
 #let small(body) = text(size: 8pt, fill: muted, body)
 #let eyebrow(body) = text(size: 7.5pt, weight: 600, tracking: 0.06em, fill: muted, upper(body))
 
+#let letterhead(sender) = grid(columns: (auto, 1fr), column-gutter: 24pt, align: (top, top + right), logo, small(sender))
+
 // `sender` stands opposite the logo on the first page; `footer` beside each page number.
 #let page-layout(title: "Lucerna", author: "Lucerna", sender: none, footer: none, body) = {
   set document(title: title, author: author)
@@ -52,7 +54,7 @@
   show link: set text(fill: ember)
   set table(stroke: (_, y) => if y > 0 { (top: 0.5pt + hairline) }, inset: (x: 4pt, y: 4.5pt))
 
-  grid(columns: (auto, 1fr), column-gutter: 24pt, align: (top, top + right), logo, small(sender))
+  letterhead(sender)
   v(6pt)
   body
 }

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from foundation.formatting import number
+from foundation.formatting import number, short_month
 from offers.line_names import line_name
-from pricing.lines import Formula, Line, Quota, Unit
+from pricing.lines import Formula, Line, Origin, Quota, Unit
 from pricing.money import NO_EUROS
 from pricing.periods import Period
 
@@ -27,6 +27,10 @@ _UNIT_NAMES = {
     Unit.KW_MONTH: (_("kW/month"), _("kW × months")),
     Unit.KW_DAY: (_("kW/day"), _("kW × days")),
     Unit.EACH: ("", ""),
+}
+_PLAIN_PRICES = {
+    Origin.REGULATED: pgettext_lazy("formula", "regulated rate"),
+    Origin.OFFER: pgettext_lazy("formula", "contract price"),
 }
 _INPUT = re.compile(r"\{([^{}]+)\}")
 
@@ -51,9 +55,10 @@ class Measured:
 class Charge:
     name: str
     period: Period
+    when: str  # the period in short
     measured: Measured
     amount: Decimal
-    vat_percent: Decimal | None  # none: outside VAT
+    vat_percent: Decimal | None  # none outside VAT, and for merged lines at several rates
     formula: str  # PUN F1 × λ
     figures: str  # 0,1542 × 0,1; empty if the formula is one term, whose value is the price
     is_example: bool
@@ -63,10 +68,11 @@ def charge_of(line: Line) -> Charge:
     return Charge(
         name=line_name(line.code, line.label, line.band),
         period=line.period,
+        when=_in_short(line.period),
         measured=Measured.of(line.quantity, line.unit, line.unit_price),
         amount=line.amount,
         vat_percent=None if line.vat_rate is None else as_percent(line.vat_rate),
-        formula=_INPUT.sub(r"\1", line.formula.text),
+        formula=_in_words(line.formula),
         figures=_figures(line.formula),
         is_example=line.formula.rests_on_example,
     )
@@ -80,7 +86,7 @@ def merged_charges(lines: Iterable[Line]) -> list[Charge]:
         key = (line.unit, line.unit_price, line.formula.text)
         by_price[key] = _joined(by_price[key], line) if key in by_price else line
     merged = (line for by_price in by_name.values() for line in by_price.values())
-    return [replace(charge_of(line), vat_percent=None) for line in merged if line.quantity or line.amount]
+    return [charge_of(line) for line in merged if line.quantity or line.amount]
 
 
 def total_of(lines: Iterable[Line]) -> Decimal:
@@ -101,7 +107,20 @@ def _joined(line: Line, other: Line) -> Line:
         period=Period(min(line.period.start, other.period.start), max(line.period.end, other.period.end)),
         quantity=line.quantity + other.quantity,
         amount=line.amount + other.amount,
+        vat_rate=line.vat_rate if line.vat_rate == other.vat_rate else None,
     )
+
+
+def _in_short(period: Period) -> str:
+    if period.start.day != 1 or period.end.day != 1:
+        return f"{period.start:%d/%m} – {period.last_day:%d/%m}"
+    return " – ".join(dict.fromkeys(map(short_month, (period.start, period.last_day))))
+
+
+def _in_words(formula: Formula) -> str:
+    if _INPUT.fullmatch(formula.text) and formula.inputs[0].origin in _PLAIN_PRICES:
+        return str(_PLAIN_PRICES[formula.inputs[0].origin])
+    return _INPUT.sub(r"\1", formula.text).replace("_", " ")
 
 
 def _figures(formula: Formula) -> str:

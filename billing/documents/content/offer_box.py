@@ -40,6 +40,7 @@ def offer_box_of(source: Source) -> OfferBox:
     bill, version = source.bill, source.bill.version
     sale = [line for line in source.new_lines if line.group is Group.SALE]
     indexed = [rule for rule in version.terms.rules if isinstance(rule, IndexedPrice)]
+    in_use = [rule for rule in indexed if any(line.code == rule.code for line in sale)] or indexed
     is_business = source.supply is not None and not source.supply.is_household
     began_date = _began_date(source)
     end_date = end_of_terms(version, began_date, bill.period.last_day)
@@ -47,7 +48,7 @@ def offer_box_of(source: Source) -> OfferBox:
     return OfferBox(
         name=version.name,
         code=(is_business and version.business_code) or version.code,
-        indices=tuple(dict.fromkeys(rule.index.value for rule in indexed)),
+        indices=tuple(dict.fromkeys(rule.index.value for rule in in_use)),
         is_fixed_price=all(rule.above_yearly for rule in indexed),
         is_by_band=any(each.line.band for each in source.lines),
         is_pcs_adjusted=version.terms.pcs_adjusted,

@@ -11,6 +11,7 @@ from billing.documents.content.source import Source
 from billing.models import Bill, LedgerEntry
 from billing.timetable import time_bar_date
 from offers.models import PaymentMethod
+from pricing.calendars import TARGET
 from pricing.money import NO_EUROS
 
 
@@ -26,6 +27,7 @@ class Debit:
     """The bill is the SEPA pre-notification of this collection."""
 
     amount: Decimal
+    collection_date: date
     mandate: DebitMandate
 
 
@@ -53,12 +55,13 @@ def payment_of(source: Source) -> Payment:
     collectable = bill.amount_due - bill.time_barred
     is_debited = bill.payment_method == PaymentMethod.DIRECT_DEBIT and not source.is_credit_note
     unpaid = _unpaid_before(bill)
+    debit = mandate and Debit(collectable, TARGET.on_or_after(bill.due_date), mandate)
     return Payment(
         amount_due=bill.amount_due if bill.amount_due > 0 else None,
         credit=-bill.amount_due if bill.amount_due < 0 else None,
         due_date=bill.due_date,
         method=bill.payment_method,
-        debit=Debit(collectable, mandate) if mandate and is_debited and collectable > 0 else None,
+        debit=debit if is_debited and collectable > 0 else None,
         time_bar=TimeBar(bill.time_barred, time_bar_date(bill.issue_date), collectable)
         if bill.time_barred
         else None,

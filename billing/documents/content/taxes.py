@@ -34,17 +34,24 @@ def taxes_of(source: Source) -> Taxes:
     outside = [line for line in lines if line.vat_rate is None and line.group is not Group.CANONE]
     totals = Totals.of(lines)
     is_electricity = source.parties.point.commodity is Commodity.ELECTRICITY
-    taxed = sum((line.quantity for line in source.new_lines if line.group is Group.EXCISE), ZERO)
+    taxed = sum((line.quantity for line in excise), ZERO)
 
     def system_charge(code: str) -> Decimal | None:
         return total_of(line for line in lines if line.code == code) if is_electricity else None
 
     return Taxes(
         excise=tuple(merged_charges(excise)),
-        exempt_quantity=(trimmed(source.bill.quantity - taxed) or None) if is_electricity else None,
+        exempt_quantity=(trimmed(_net_quantity(source) - taxed) or None) if is_electricity else None,
         vat=tuple(VatRow(as_percent(rate), base, amount) for rate, base, amount in totals.vat_entries),
         outside_vat=total_of(outside) if outside else None,
         total=total_of(excise) + totals.vat,
         asos=system_charge("ASOS"),
         arim=system_charge("ARIM"),
     )
+
+
+def _net_quantity(source: Source) -> Decimal:
+    """The new consumption, and what the ricalcoli add or take away."""
+    now = sum((each.inputs.consumption.total for each in source.months if each.inputs), ZERO)
+    before = sum((each.earlier.consumption.total for each in source.months if each.earlier), ZERO)
+    return before - now if source.is_credit_note else now - before

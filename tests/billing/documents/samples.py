@@ -6,6 +6,7 @@ from decimal import Decimal
 from billing import models
 from billing.add_adjustment import add_adjustment
 from billing.cancel_bill import cancel_bill
+from tariffs.models import Tax
 from tests.billing.runs import bill_month, make_bill
 from tests.factories import make_contract, make_customer, make_point, set_consumption
 
@@ -45,7 +46,7 @@ def two_months():
 
 def rata_fissa():
     firm = make_customer(
-        kind="business", business_name="Forno Sant’Anna S.r.l.", tax_code="", vat_number="12345678903"
+        kind="business", business_name="Forno Sant’Anna S.r.l.", tax_code="", vat_number="12345679992"
     )
     contract = make_contract("nen-luce", JULY, customer=firm, yearly_consumption=6000, power_kw=Decimal(10))
     return bill_month(contract, JULY, "300", "150", "150")
@@ -91,6 +92,7 @@ def bonus_canone_and_credit():
 
 
 def time_barred():
+    Tax.objects.filter(name="iva_electricity").update(last_date=date(2028, 12, 31))
     return make_bill(on=date(2028, 8, 30))
 
 

@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth.models import Permission
 from django.urls import reverse
 
+from foundation.formatting import euro
 from tests.billing.runs import make_bill
 from tests.factories import make_user
 
@@ -38,3 +39,16 @@ def test_only_the_owner_and_staff_who_may_view_bills_see_them(client, bill):
     assert statuses(client, bill) == {404}
     clerk.user_permissions.add(Permission.objects.get(codename="view_bill"))
     assert statuses(client, bill) == {200}
+
+
+def test_the_details_page_shows_each_line_with_its_formula(client, bill):
+    client.force_login(bill.customer.user)
+
+    page = client.get(
+        reverse("documents:bill_details", args=[bill.public_id]), headers={"accept-language": "en"}
+    )
+
+    assert page.text.count('class="rows__main"') == bill.lines.count()
+    assert "Network losses F1" in page.text
+    assert "PUN F1 × λ = 0,154201 × 0,1" in page.text
+    assert euro(bill.amount_due) in page.text

@@ -1,0 +1,3 @@
+from billing.documents.admin import deliveries, einvoices, taxes
+
+__all__ = ["deliveries", "einvoices", "taxes"]

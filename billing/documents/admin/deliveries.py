@@ -1,0 +1,80 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from billing.documents.admin.archive import zip_response
+from billing.documents.bill_pdf import bill_pdf
+from billing.documents.deliver_bills import mark_as_posted
+from billing.documents.models import Delivery
+from billing.documents.queries import for_documents, undelivered_bills
+from billing.models import Bill
+from foundation.admin import ReadOnly
+
+
+class QueueFilter(admin.SimpleListFilter):
+    """Opens on the print queue, which is the only part that needs someone."""
+
+    title = _("status")
+    parameter_name = "status"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
+        return [*Delivery.Status.choices, ("all", _("All"))]
+
+    def value(self) -> str:
+        return super().value() or Delivery.Status.TO_PRINT
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        _unfiltered, *choices = super().choices(changelist)
+        return iter(choices)
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Delivery]) -> QuerySet[Delivery]:
+        return queryset if self.value() == "all" else queryset.filter(status=self.value())
+
+
+@admin.register(Delivery)
+class DeliveryAdmin(ReadOnly, admin.ModelAdmin):
+    list_display = ["bill", "bill__customer", "bill__due_date", "status", "paper_reason", "posted_at", "pdf"]
+    list_filter = [QueueFilter, "paper_reason"]
+    list_select_related = ["bill__customer"]
+    ordering = ["bill"]
+    search_fields = ["bill__number__startswith"]
+    show_full_result_count = False
+    actions = ["download", "mark_posted"]
+
+    def has_post_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("documents.change_delivery")
+
+    def has_read_bills_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("billing.view_bill")
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        if request.method == "GET" and self.has_view_permission(request):
+            late = undelivered_bills().filter(issue_date__lt=timezone.localdate()).count()
+            if late:
+                warning = _(
+                    "Bills issued before today and still not delivered: %(count)d. Check the pdf worker."
+                )
+                messages.warning(request, warning % {"count": late})
+        return super().changelist_view(request, extra_context)
+
+    @admin.display(description="PDF")
+    def pdf(self, delivery: Delivery) -> str:
+        url = reverse("documents:bill_pdf", args=[delivery.bill.public_id])
+        return format_html('<a href="{}">PDF</a>', url)
+
+    @admin.action(description=_("Download the PDFs to print"), permissions=["read_bills"])
+    def download(self, request: HttpRequest, queryset: QuerySet[Delivery]) -> FileResponse:
+        bills = for_documents(Bill.objects.filter(delivery__in=queryset)).order_by("pk")
+        return zip_response("bollette.zip", ((f"{bill.number}.pdf", bill_pdf(bill)) for bill in bills))
+
+    @admin.action(description=_("Mark as printed and posted"), permissions=["post"])
+    def mark_posted(self, request: HttpRequest, queryset: QuerySet[Delivery]) -> None:
+        count = mark_as_posted(deliveries=queryset, now=timezone.now())
+        messages.success(request, _("Bills taken off the print queue: %(count)d.") % {"count": count})
