@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
-from loyalty.errors import Refusal
+from subscriptions.errors import Refusal
 
 
 def ask_then_apply(

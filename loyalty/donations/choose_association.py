@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 
 from billing.ledger import lock_contracts
 from loyalty.donations.queries import associations_of, donates
-from loyalty.errors import Refusal
 from loyalty.models import Association, Pledge
+from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from loyalty.donations.accruals import Accrual, accruals_of, donating_contracts
 from loyalty.donations.carry import settle_year
 from loyalty.donations.queries import fallback_of
-from loyalty.errors import Refusal
 from loyalty.models import Contribution, Pledge, Statement
 from offers.models import Supplier
 from pricing.money import NO_EUROS
+from subscriptions.errors import Refusal
 
 _CHUNK_SIZE = 2000
 # A run that began in December may be resumed in January, and still issue bills of the old year.

@@ -11,9 +11,9 @@ from accounts.send_message import send_message
 from billing.add_adjustment import UnableToAdjust, withdraw_adjustment
 from billing.models import Adjustment
 from loyalty import contracts
-from loyalty.errors import Refusal
 from loyalty.greeners import coins
 from loyalty.models import CoinEntry, Member, Redemption, Reward
+from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 Status = Redemption.Status

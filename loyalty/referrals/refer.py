@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Customer, User
 from loyalty import contracts
-from loyalty.errors import Refusal
 from loyalty.models import Campaign, Referral, ReferralCode
 from loyalty.referrals.queries import compatible_contracts, find_code
 from offers.models import OfferVersion
+from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
 

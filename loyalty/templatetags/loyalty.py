@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
@@ -7,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from foundation.formatting import Number, euro, number
 from loyalty.models import Mission, Reward
+from subscriptions.models import Contract
 
 register = template.Library()
 
@@ -41,7 +43,10 @@ def icon_name(subject: Mission | Reward | None) -> str:
 
 
 @register.filter
-def where_to_do(mission: Mission) -> str:
+def where_to_do(mission: Mission, supplies: Sequence[Contract]) -> str:
+    """Straight to the form where there is only one supply to do it for."""
+    if mission.trigger == Trigger.SELF_READING and len(supplies) == 1:
+        return reverse("metering:self_reading", args=[supplies[0].public_id])
     url_name = _MISSIONS[mission.trigger][1]
     try:
         return reverse(url_name) if url_name else ""

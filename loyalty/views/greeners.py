@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from loyalty.forms import FootprintForm, JoinForm
 from loyalty.greeners import membership, queries
 from loyalty.greeners.footprint import UnableToAnswer, advice_for, answer_footprint
+from loyalty.greeners.redeem import creditable_contracts
 from loyalty.models import Member, Mission, Reward
 from loyalty.queries import summary_of
 from loyalty.views.access import members_only, user_of
@@ -72,6 +73,7 @@ def _page(request: HttpRequest, form: JoinForm) -> HttpResponse:
     user, today = user_of(request), timezone.localdate()
     context = {
         "summary": summary_of(user, today),
+        "supplies": [],
         "rewards": Reward.objects.open_on(today),
         "redemptions": queries.recent_redemptions_of(user, today),
         "coin_months": settings.GREENERS_COIN_MONTHS,
@@ -80,6 +82,7 @@ def _page(request: HttpRequest, form: JoinForm) -> HttpResponse:
     if member := queries.member_of(user):
         context |= {
             "member": member,
+            "supplies": list(creditable_contracts(member, today)),
             "missions": queries.missions_for(member, today),
             "entries": queries.history_of(member)[:_RECENT],
         }
