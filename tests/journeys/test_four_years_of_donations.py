@@ -64,7 +64,9 @@ def test_a_small_a_middling_and_a_large_association():
         assert swept(f"{year + 1}-02-01").statements == 3
         for statement in Statement.objects.filter(year=year, payable__gt=0):
             assert statement.due_date == day(f"{year + 1}-06-30")
-            record_payout(statement=statement, paid_date=statement.due_date, reference="CRO", today=statement.due_date)
+            record_payout(
+                statement=statement, paid_date=statement.due_date, reference="CRO", today=statement.due_date
+            )
 
     large, middling, small = raised(cook, waiter), raised(singer), raised(drummer)
     assert Bill.objects.filter(kind="credit_note").count() == 1
@@ -87,7 +89,9 @@ def test_a_small_a_middling_and_a_large_association():
     def as_seen_by(contract):
         [giving] = giving_of(contract.customer.user, day("2030-07-01"))
         assert giving.total == sum(raised(contract).values())
-        return [each.payout and (each.payout.beneficiary, each.payout.paid_date.year) for each in giving.years]
+        return [
+            each.payout and (each.payout.beneficiary, each.payout.paid_date.year) for each in giving.years
+        ]
 
     assert as_seen_by(drummer) == [None, None, (charity, 2030), (charity, 2029)]
     assert as_seen_by(singer) == [(choir, 2030), (choir, 2030), (choir, 2028), (choir, 2028)]

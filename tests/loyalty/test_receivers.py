@@ -36,15 +36,13 @@ def test_a_file_of_payments_costs_one_query_after_its_commit(django_capture_on_c
     assert len(loyalty_queries(queries)) == 1
 
 
-def test_a_failing_task_does_not_fail_the_payment_and_the_sweep_makes_up_for_it(
-    django_capture_on_commit_callbacks, monkeypatch, caplog
-):
+@pytest.mark.django_db(transaction=True)
+def test_a_failing_task_does_not_fail_the_payment_and_the_sweep_makes_up_for_it(monkeypatch, caplog):
     make_mission("paid_on_time", 30)
     bill = make_bill()
     member = join(bill.contract)
     monkeypatch.setattr(tasks.work, "settle_contracts", lambda **arguments: 1 / 0)
-    with django_capture_on_commit_callbacks(execute=True):
-        pay(bill, "2026-08-10")
+    pay(bill, "2026-08-10")
     assert "ZeroDivisionError" in caplog.text
     assert ledger(member) == []
 
