@@ -1,8 +1,6 @@
 """The monthly run. Its state is in the database, so any worker may die or take a chunk twice."""
 
-import multiprocessing
-from collections.abc import Callable, Collection, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Collection, Iterable
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
@@ -10,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 
 from django.conf import settings
-from django.db import connections, transaction
+from django.db import transaction
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
@@ -19,6 +17,7 @@ from billing.mark_for_ricalcolo import mark_outdated_rates, months_priced_on, ou
 from billing.models import Adjustment, Bill, BillRun, Hold, RicalcoloMark, RunChunk
 from billing.run.chunk import Outcome, bill_contracts, prepare_bills
 from billing.run.context import RunContext
+from foundation.processes import map_in_processes
 from pricing.money import NO_EUROS
 from pricing.periods import month_of
 from subscriptions.models import Contract
@@ -60,8 +59,11 @@ def run_bills(
 
     run = start_run(month=month, now=now, contract_ids=contract_ids)
     chunk_ids = list(run.chunks.order_by("pk").values_list("pk", flat=True))
-    outcomes = _in_parallel(partial(work_on_chunk, now=now), chunk_ids, workers)
-    return _add_up(outcomes, len(chunk_ids), progress)
+    outcomes = map_in_processes(partial(work_on_chunk, now=now), chunk_ids, workers=workers)
+    try:
+        return _add_up(outcomes, len(chunk_ids), progress)
+    except BrokenProcessPool:
+        raise UnableToFinishRun("A worker died. Nothing is half-written: run the command again.") from None
 
 
 @transaction.atomic
@@ -133,28 +135,30 @@ def _chunks(month: date, only: Collection[int] | None, outdated: list[int]) -> l
     adjusted = Q(status__in=Contract.SUPPLIED) & Exists(Adjustment.objects.filter(**here, bill=None))
     contracts = Contract.objects.filter(running | waiting | adjusted)
     if only is not None:
-        contracts = contracts.filter(pk__in=only)
+        contracts = contracts.filter(pk__among=list(only))
     ids, size = list(contracts.order_by("pk").values_list("pk", flat=True)), settings.BILL_RUN_CHUNK_SIZE
     return [ids[start : start + size] for start in range(0, len(ids), size)]
 
 
 def _finish_if_done(run: BillRun, now: datetime) -> None:
-    if not run.chunks.filter(is_done=False).exists():
-        BillRun.objects.filter(pk=run.pk, finished_at=None).update(finished_at=now)
-
-
-def _in_parallel(work: Callable[[int], Outcome], chunk_ids: list[int], workers: int) -> Iterator[Outcome]:
-    if min(workers, len(chunk_ids)) <= 1:
-        yield from map(work, chunk_ids)
+    if run.chunks.filter(is_done=False).exists():
         return
-    connections.close_all()  # a forked process must not share its parent's connection
-    pool = ProcessPoolExecutor(min(workers, len(chunk_ids)), mp_context=multiprocessing.get_context("fork"))
-    try:
-        yield from pool.map(work, chunk_ids)
-    except BrokenProcessPool:
-        raise UnableToFinishRun("A worker died. Nothing is half-written: run the command again.") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+    BillRun.objects.filter(pk=run.pk, finished_at=None).update(finished_at=now)
+    if not run.is_preview:
+        for earlier in BillRun.objects.filter(pk__lt=run.pk, month__lte=run.month, finished_at=None):
+            _close_if_covered(earlier, by=run, now=now)
+
+
+@transaction.atomic
+def _close_if_covered(interrupted: BillRun, *, by: BillRun, now: datetime) -> None:
+    """A chunk that is locked has a worker, which finishes the run itself."""
+    open_chunks = interrupted.chunks.filter(is_done=False)
+    idle = dict(open_chunks.select_for_update(skip_locked=True).values_list("pk", "contract_ids"))
+    left = set().union(*idle.values()).difference(*by.chunks.values_list("contract_ids", flat=True))
+    if not (left and _chunks(interrupted.month, left, [])):
+        open_chunks.filter(pk__in=idle).update(is_done=True)
+    if not open_chunks.exists():
+        BillRun.objects.filter(pk=interrupted.pk, finished_at=None).update(finished_at=now)
 
 
 def _add_up(outcomes: Iterable[Outcome], chunks: int, progress: Progress | None) -> RunResult:

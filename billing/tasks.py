@@ -1,5 +1,5 @@
 from celery import shared_task
-from django.db import DatabaseError
+from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
 from billing.models import BillRun, RunChunk
@@ -9,7 +9,8 @@ from foundation.queueing import enqueue_on_commit
 from pricing.periods import add_months
 
 
-@shared_task(autoretry_for=(DatabaseError,), retry_backoff=True, max_retries=8)
+# Long enough for a database to restart or fail over; after that, the next run covers the chunk.
+@shared_task(autoretry_for=(InterfaceError, OperationalError), retry_backoff=True, max_retries=10)
 def bill_chunk(chunk_id: int) -> None:
     work_on_chunk(chunk_id, now=timezone.now())
 

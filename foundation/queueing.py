@@ -12,7 +12,7 @@ def enqueue_on_commit(task: "Task[Any, Any]", *args: object) -> None:
     """Queue a task once the current transaction commits.
 
     A broker that is down is logged and does not fail the caller, so the work must be on record in the
-    database for a periodic sweep to find.
+    database for a periodic task to find.
     """
 
     def enqueue() -> None:
@@ -23,6 +23,6 @@ def enqueue_on_commit(task: "Task[Any, Any]", *args: object) -> None:
                     producer.connection.ensure_connection(max_retries=0)
                 task.apply_async(args, producer=producer, retry=False)
         except (OperationalError, OSError):
-            logger.exception("Could not queue %s%r; its sweep will.", task.name, args)
+            logger.exception("Could not queue %s; the work stays on record.", task.name)
 
     transaction.on_commit(enqueue)

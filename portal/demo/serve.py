@@ -1,7 +1,6 @@
 """A web server and a worker on this machine only, until either stops or we are told to."""
 
 import os
-import signal
 import socket
 import subprocess
 import sys
@@ -28,12 +27,8 @@ def check_port(port: int) -> None:
 
 def serve(*, port: int, on_ready: Callable[[], None]) -> None:
     environment = os.environ | {"DATA_DIR": str(settings.DATA_DIR), "SITE_URL": f"http://{HOST}:{port}"}
-    web = ["gunicorn", "portal.wsgi", f"--bind={HOST}:{port}", "--threads=4", "--log-level=warning"]
-    worker = [
-        *("celery", "--app=portal", "--quiet", "worker", "--concurrency=1", "--loglevel=WARNING"),
-        *("--beat", f"--schedule={settings.DATA_DIR / 'beat'}", "--without-gossip", "--without-mingle"),
-    ]
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", "--workers=1"]
+    worker = ["celery", "--app=portal", "--quiet", "worker", "--beat", "--without-gossip", "--without-mingle"]
     with ExitStack() as stack:
         processes = [stack.enter_context(_running(command, environment)) for command in (web, worker)]
         try:

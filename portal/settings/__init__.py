@@ -6,8 +6,12 @@ from portal.settings.contracts import *
 from portal.settings.core import *
 from portal.settings.documents import *
 from portal.settings.login import *
+from portal.settings.logs import *
 from portal.settings.loyalty import *
 from portal.settings.mail import *
 from portal.settings.payments import *
 from portal.settings.web import *
 from portal.settings.worker import *
+
+# isort: split
+from portal.settings.storage import *

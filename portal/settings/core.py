@@ -57,6 +57,7 @@ def _database() -> dict[str, Any]:
     database: dict[str, Any] = env.db_url("DATABASE_URL")
     if database.get("ENGINE") != "django.db.backends.postgresql":
         raise ImproperlyConfigured("DATABASE_URL must name a PostgreSQL database: postgres://user@host/name.")
+    database["OPTIONS"] = {"connect_timeout": 10} | database.get("OPTIONS", {})
     return database
 
 
@@ -65,4 +66,3 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 AUTH_USER_MODEL = "accounts.User"
 TIME_ZONE = "Europe/Rome"
 USE_TZ = True
-MEDIA_ROOT = DATA_DIR / "documents"
