@@ -1,34 +1,32 @@
+import re
 from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from foundation.choices import GAS_TERRITORIES, METERS, USES
-from intake.errors import BadValue
-from intake.numbers import parse_number
+from foundation.number_field import NumberField
 from offers.simulate import PresentOffer
 from pricing.comparison import Profile
 from pricing.rules import Condition
 from pricing.supply import AREA_OF_TERRITORY, Commodity, ElectricitySupply, GasSupply, Meter, Supply, Use
 
+_AMBIGUOUS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})")
 
-class TypedNumberField(forms.DecimalField):
-    """Either decimal mark. In a `whole` number, 2.700 and 2,700 are both thousands."""
+
+class TypedNumberField(NumberField):
+    """Knowing whether a number is `whole` settles 2.700 and 2,700: thousands if so, and decimals if not."""
 
     def __init__(self, *, whole: bool = False, **options: Any) -> None:
         self.whole = whole
-        super().__init__(widget=forms.TextInput({"inputmode": "numeric" if whole else "decimal"}), **options)
+        super().__init__(**options)
 
-    def to_python(self, value: Any) -> Any:
-        if not (text := str(value or "").strip()):
-            return None
-        try:
-            number = parse_number(text, decimal_mark="," if ("," in text) != self.whole else ".")
-        except BadValue:
-            raise ValidationError(self.error_messages["invalid"], code="invalid") from None
-        return Decimal(round(number)) if self.whole else number
+    def to_python(self, value: Any) -> Decimal | None:
+        if isinstance(value, str) and (groups := _AMBIGUOUS.fullmatch(value.strip())):
+            value = ("" if self.whole else ",").join(groups.groups())
+        number = super().to_python(value)
+        return Decimal(round(number)) if number and self.whole else number
 
 
 class SimulatorForm(forms.Form):

@@ -5,6 +5,7 @@ import pytest
 import time_machine
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 from pypdf import PdfReader
 
 from offers.copy_version import copy_version
@@ -139,12 +140,19 @@ def test_a_quote_keeps_its_page_open_past_the_window(client, now):
     assert "That quote no longer holds" in client.get(link).text
 
 
+def test_a_quote_goes_on_to_the_adesione(client, now):
+    page = client.post(f"/offers/nen-luce/quote/?{SHOP}", follow=True).text
+
+    link = reverse("subscriptions:sign_up", args=["nen-luce"], query={"quote": Quote.objects.get().public_id})
+    assert f'href="{link}"' in page
+
+
 @pytest.mark.parametrize(
     ("path", "reason"),
     [
         ("nen-luce/quote/", "only for businesses"),
         ("moonlight/quote/", "no longer open"),
-        ("sunlight-luce/quote/?power_kw=x", "Enter a number"),
+        ("sunlight-luce/quote/?power_kw=x", "is not a number"),
     ],
 )
 def test_a_refused_quote_leads_back_with_the_reason(client, now, path, reason):
