@@ -22,7 +22,7 @@ class TypedNumberField(NumberField):
         self.whole = whole
         super().__init__(**options)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str) and (groups := _AMBIGUOUS.fullmatch(value.strip())):
             value = ("" if self.whole else ",").join(groups.groups())
         number = super().to_python(value)
