@@ -1,0 +1,161 @@
+"""The difference between two bills, in parts that add up to it exactly."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from billing.frozen import thaw_rates
+from billing.models import Bill, RateSheet
+from billing.queries import lines_of, months_of
+from billing.stored_lines import BilledLine
+from foundation.formatting import quantity, unit_price
+from offers.line_names import group_name
+from offers.models import OfferVersion
+from pricing.attribution import Factor, RatedMonth, attribute, with_vat
+from pricing.lines import Group, Origin
+from pricing.money import ZERO, cents, six_places
+from pricing.periods import add_months
+
+_COMPARABLE = (Bill.Kind.PERIODIC, Bill.Kind.CLOSING)
+_ITEMS = (Group.INSTALMENT, Group.BONUS, Group.OTHER, Group.CANONE)
+_RICALCOLI, _CREDIT = "ricalcoli", "credit"
+_ALWAYS_SHOWN = (Factor.CONSUMPTION, Factor.MARKET, Factor.TERMS, Factor.REGULATED, Factor.TAXES)
+
+_NAMES = {
+    Factor.CONSUMPTION: gettext_lazy("Consumption"),
+    Factor.MARKET: gettext_lazy("Market price"),
+    Factor.TERMS: gettext_lazy("Contract terms"),
+    Factor.REGULATED: gettext_lazy("Regulated charges"),
+    Factor.TAXES: gettext_lazy("Tax rates"),
+    Factor.DAYS: gettext_lazy("Days billed"),
+    Factor.BRACKETS: gettext_lazy("Yearly brackets"),
+    _RICALCOLI: gettext_lazy("Ricalcoli of earlier months"),
+    _CREDIT: gettext_lazy("Earlier credit used"),
+}
+_NOTES = {
+    Factor.TERMS: gettext_lazy("The offer's prices, fees and discounts, or the supply's power and use."),
+    Factor.REGULATED: gettext_lazy("Network, system and dispatching charges, the same with every supplier."),
+    Factor.TAXES: gettext_lazy("Excise and VAT rates, set by law."),
+    Factor.BRACKETS: gettext_lazy("Some prices and taxes depend on how much you have used so far in the year."),
+    Group.INSTALMENT: gettext_lazy("The cuscinetto takes up the difference between real cost and instalment."),
+}
+
+
+class Part(NamedTuple):
+    code: str  # a Factor, a Group of items, "ricalcoli" or "credit"
+    name: str
+    amount: Decimal  # with VAT
+    note: str
+
+
+@dataclass(frozen=True)
+class Change:
+    earlier: Bill
+    difference: Decimal  # of the amounts due
+    parts: tuple[Part, ...]
+    rounding: Decimal  # the cents that the largest part took so that all add up
+
+    @property
+    def main_part(self) -> Part | None:
+        """The one that pushed hardest in the direction that the bill went."""
+        return max(self.parts, key=lambda part: part.amount * self.difference) if self.difference else None
+
+
+def previous_bill(bill: Bill) -> Bill | None:
+    return _earlier_bills(bill).first()
+
+
+def bill_a_year_before(bill: Bill) -> Bill | None:
+    month = add_months(bill.period.last_day.replace(day=1), -12)
+    return _earlier_bills(bill).filter(start_date__lt=add_months(month, 1), end_date__gt=month).first()
+
+
+def _earlier_bills(bill: Bill) -> QuerySet[Bill]:
+    """The customer's own for this point, whoever supplied it."""
+    if bill.kind not in _COMPARABLE:
+        return Bill.objects.none()
+    return Bill.objects.filter(
+        customer=bill.customer_id,
+        contract__point=bill.contract.point_id,
+        kind__in=_COMPARABLE,
+        credit_note=None,
+        start_date__lt=bill.start_date,
+    ).order_by("-start_date", "-pk")
+
+
+def why_changed(*, bill: Bill, earlier: Bill) -> Change:
+    old_lines, new_lines = lines_of(earlier), lines_of(bill)
+    exact: dict[str, Decimal] = {**attribute(_rated_months(earlier), _rated_months(bill))}  # type: ignore[dict-item]
+    old_items, new_items = _items(earlier, old_lines), _items(bill, new_lines)
+    exact |= {code: amount - old_items[code] for code, amount in new_items.items()}
+
+    difference = bill.amount_due - earlier.amount_due
+    amounts = {code: cents(amount) for code, amount in exact.items()}
+    rounding = difference - sum(amounts.values())
+    amounts[max(exact, key=lambda code: abs(exact[code]))] += rounding
+
+    unit = bill.contract.supply.commodity.unit
+    notes = _NOTES | {
+        Factor.CONSUMPTION: _from_to(quantity(earlier.quantity, unit), quantity(bill.quantity, unit)),
+        Factor.DAYS: _from_to(earlier.period.days, bill.period.days),
+        Factor.MARKET: _market_note(old_lines, new_lines, unit),
+    }
+    codes = [*_ALWAYS_SHOWN, *(code for code in amounts if amounts[code] and code not in _ALWAYS_SHOWN)]
+    parts = tuple(
+        Part(str(code), str(_NAMES.get(code) or group_name(code)), amounts[code], str(notes.get(code, "")))
+        for code in codes
+    )
+    return Change(earlier, difference, parts, rounding)
+
+
+def _rated_months(bill: Bill) -> list[RatedMonth]:
+    """Those that the bill charged for the first time."""
+    months = [
+        (each.inputs, each.rate_sheet_id)
+        for each in months_of(bill)
+        if each.inputs and each.rate_sheet_id and not each.earlier
+    ]
+    version_ids = {applied.version_id for inputs, _sheet in months for applied in inputs.versions}
+    versions = OfferVersion.objects.select_related("offer").in_bulk(version_ids)
+    sheets = RateSheet.objects.in_bulk({sheet_id for _inputs, sheet_id in months})
+    return [RatedMonth(inputs.supply_month(versions), thaw_rates(sheets[pk])) for inputs, pk in months]
+
+
+def _items(bill: Bill, lines: list[BilledLine]) -> dict[str, Decimal]:
+    """All that the amount due holds beside its own months' energy."""
+    own = [each.line for each in lines if not each.is_ricalcolo]
+    return {
+        _RICALCOLI: with_vat(each.line for each in lines if each.is_ricalcolo),
+        **{group: with_vat(line for line in own if line.group is group) for group in _ITEMS},
+        _CREDIT: -bill.credit_used,
+    }
+
+
+def _market_note(old_lines: list[BilledLine], new_lines: list[BilledLine], unit: str) -> str:
+    old, new = dict(_mean_index(old_lines)), dict(_mean_index(new_lines))
+    return " ".join(
+        f"{name}: {_from_to(unit_price(old[name], unit), unit_price(new[name], unit))}"
+        for name in ("PUN", "PSV")
+        if name in old and name in new
+    ) or _("The wholesale index, for an offer that follows one.")
+
+
+def _mean_index(lines: Iterable[BilledLine]) -> Iterator[tuple[str, Decimal]]:
+    """Each index, weighted by the consumption that it priced."""
+    weighed: dict[str, list[tuple[Decimal, Decimal]]] = {}
+    for _month, is_ricalcolo, line in lines:
+        index = next((each for each in line.formula.inputs if each.origin is Origin.INDEX), None)
+        if index and not is_ricalcolo:
+            weighed.setdefault(index.name.split()[0], []).append((index.value, line.quantity))
+    for name, pairs in weighed.items():
+        cost = sum((value * weight for value, weight in pairs), ZERO)
+        yield name, six_places(cost / sum(weight for _value, weight in pairs))
+
+
+def _from_to(before: object, after: object) -> str:
+    return _("From %(before)s to %(after)s.") % {"before": before, "after": after}
