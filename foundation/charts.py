@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import accumulate, pairwise
 from math import ceil, floor
 from typing import Any, NamedTuple
 
@@ -92,6 +93,41 @@ def draw_bars(bars: Sequence[Bar]) -> dict[str, Any]:
             for series, bottom, top in stack
         ],
     }
+
+
+def draw_shares(shares: Sequence[tuple[str, Decimal]]) -> list[dict[str, Any]]:
+    """Segments that fill a strip. There are none unless the values are parts of a whole."""
+    values = [_decimal(value) for _, value in shares]
+    if not any(values) or min(values) < 0:
+        return []
+    edges = pairwise(edge / sum(values) for edge in accumulate(values, initial=Decimal(0)))
+    return [
+        {
+            "name": name,
+            "share": end - start,
+            "colour": colour(series),
+            "x": _svg(float(start) * 100),
+            "width": _svg(float(end - start) * 100),
+        }
+        for series, ((name, _), (start, end)) in enumerate(zip(shares, edges, strict=True))
+    ]
+
+
+def draw_swing(value: Decimal, among: Sequence[Decimal]) -> dict[str, str]:
+    """A bar to the left or right of the middle, on a scale that the largest of `among` fills."""
+    width = float(abs(value) / (max(map(abs, among)) or 1)) * 50
+    width = max(width, 0.6) if value else 0
+    return {"x": _svg(50 if value > 0 else 50 - width), "width": _svg(width)}
+
+
+def draw_spark(values: Sequence[Decimal], slots: int) -> list[dict[str, str]]:
+    """Bars that end at the right edge, however few."""
+    top = max(values) or 1
+    heights = [max(float(value / top) * 100, 3) for value in values]
+    return [
+        {"x": _svg(x - 40 / slots), "y": _svg(100 - height), "width": _svg(80 / slots), "height": _svg(height)}
+        for x, height in zip(_centres(slots)[-len(values) :], heights, strict=True)
+    ]
 
 
 def colour(series: int) -> int:

@@ -76,6 +76,14 @@ def period(start: date, end: date) -> str:
     return f"{short_date(start)} – {short_date(last_day(end))}"
 
 
+def months(start: date, end: date) -> str:
+    """marzo 2026, or marzo – aprile 2026, given the excluded end."""
+    last = last_day(end)
+    if (start.year, start.month) == (last.year, last.month):
+        return month_name(start)
+    return f"{_month(start) if start.year == last.year else month_name(start)} – {month_name(last)}"
+
+
 def last_day(end: date) -> date:
     return end - timedelta(days=1)
 

@@ -49,6 +49,10 @@ class Alternative:
     def saving(self) -> Decimal:
         return self.cost_of_staying - self.cost
 
+    @property
+    def extra_cost(self) -> Decimal:
+        return self.cost - self.cost_of_staying
+
 
 class Unavailable(NamedTuple):
     version: OfferVersion

@@ -44,6 +44,15 @@ def find_bills(
     return bills.exclude(open__owed__gt=0) if settlement else bills
 
 
+def for_listing(bills: QuerySet[Bill]) -> QuerySet[Bill]:
+    """Only what a row in a list shows: the frozen parties alone are larger than all the rest."""
+    return bills.select_related("contract__point").only(
+        *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
+        *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
+        *("contract__point__commodity", "contract__point__street"),
+    )
+
+
 def years_billed(user: User) -> list[int]:
     return list(bills_of(user).order_by("-year").values_list("year", flat=True).distinct())
 

@@ -10,8 +10,9 @@ from billing.models import BilledMonth
 from metering.measures import metered_months
 from metering.models import DailyCurve, ReadingKind
 from metering.queries import hourly_curve
+from pricing.bands import METERED_BANDS, Band
 from pricing.money import ZERO, volume
-from pricing.periods import Period, month_of
+from pricing.periods import Period, add_months, month_of
 from subscriptions.models import Contract
 
 
@@ -35,6 +36,16 @@ class DayUse(NamedTuple):
     @property
     def total(self) -> Decimal:
         return sum(self.bands, ZERO)
+
+
+class Summary(NamedTuple):
+    total: Decimal
+    highest: MonthUse
+    bands: list[tuple[Band, Decimal]]  # none for gas or a single-rate meter
+    change: Decimal | None  # on a year before, as a fraction
+    months_compared: int
+    has_estimates: bool
+    has_incomplete: bool
 
 
 def monthly_use(contracts: Sequence[Contract], months: Period) -> dict[int, list[MonthUse]]:
@@ -67,10 +78,33 @@ def _billed(contract_ids: list[int], months: Period) -> Iterator[tuple[int, Mont
         yield pk, MonthUse(month, total, bands and tuple(map(Decimal, bands)), kind, True)
 
 
-def band_shares(months: Iterable[MonthUse]) -> list[Decimal]:
-    """F1, F2 and F3 as fractions of the whole; none without bands."""
-    sums = [sum(band, ZERO) for band in zip(*(each.bands for each in months if each.bands), strict=True)]
-    return [each / sum(sums) for each in sums] if any(sums) else []
+def summarise(months: Sequence[MonthUse], *, history: Iterable[MonthUse], contract: Contract) -> Summary:
+    """The change on a year before is over the months that are whole and read in both years."""
+    read = {
+        each.month: each.total
+        for each in history
+        if each.is_complete and not each.is_estimated and _fills(contract, each.month)
+    }
+    pairs = [
+        (read[each.month], read[before])
+        for each in months
+        if each.month in read and (before := add_months(each.month, -12)) in read
+    ]
+    now, then = (sum((pair[side] for pair in pairs), ZERO) for side in (0, 1))
+    bands = [sum(band, ZERO) for band in zip(*(each.bands for each in months if each.bands), strict=True)]
+    return Summary(
+        total=sum((each.total for each in months), ZERO),
+        highest=max(months, key=lambda each: each.total),
+        bands=list(zip(METERED_BANDS, bands, strict=False)),
+        change=now / then - 1 if then else None,
+        months_compared=len(pairs),
+        has_estimates=any(each.is_estimated for each in months),
+        has_incomplete=not all(each.is_complete for each in months),
+    )
+
+
+def _fills(contract: Contract, month: date) -> bool:
+    return contract.period.overlap(month_of(month)) == month_of(month)
 
 
 def months_with_curve(contract: Contract) -> list[date]:

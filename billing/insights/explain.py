@@ -10,14 +10,15 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from billing.documents.content.charges import Measured
 from billing.models import Bill, BilledMonth
 from billing.queries import MonthOnBill, lines_of, months_of, rata_fissa_of
 from billing.rata_fissa.statement import RataFissaStatement
 from billing.stored_lines import BilledLine
-from foundation.formatting import euro, number, quantity, unit_price
+from foundation.formatting import number, quantity
 from metering.models import ReadingKind
 from offers.line_names import group_name, line_name
-from pricing.lines import Formula, Group, Input, Line, Origin, Quota, Totals, Unit, VatEntry
+from pricing.lines import Formula, Group, Input, Line, Origin, Quota, Totals, VatEntry
 from pricing.money import NO_EUROS
 from pricing.rates import Status
 
@@ -47,12 +48,6 @@ _ORIGINS = {
     Origin.OFFER: gettext_lazy("Your contract"),
     Origin.REGULATED: gettext_lazy("Regulated value"),
     Origin.SUPPLY: gettext_lazy("Your supply"),
-}
-_UNITS = {
-    Unit.MONTH: pgettext_lazy("unit", "month"),
-    Unit.DAY: pgettext_lazy("unit", "day"),
-    Unit.KW_MONTH: pgettext_lazy("unit", "kW-month"),
-    Unit.KW_DAY: pgettext_lazy("unit", "kW-day"),
 }
 _MEANINGS = {
     Group.SALE: gettext_lazy("The energy itself and the supplier's service: the part that your offer decides."),
@@ -89,12 +84,16 @@ class ExplainedLine:
     line: Line
     formula: str  # PUN F1 × (1 + loss factor)
     worked: str  # 0,15 × (1 + 0,1)
-    price: str  # 0,165000 €/kWh
-    product: str  # 74 kWh × 0,165000 €/kWh
+    price: str  # 0,165 €/kWh
+    product: str  # 74 kWh × 0,165 €/kWh
     quantity: str
     quantity_origin: str
     inputs: tuple[ExplainedInput, ...]
     is_reversal: bool  # takes back what an earlier bill charged
+
+    @property
+    def is_one_term(self) -> bool:
+        return _PLACEHOLDER.fullmatch(self.line.formula.text) is not None
 
 
 class Block(NamedTuple):
@@ -120,13 +119,21 @@ class Explanation:
     vat: tuple[VatEntry, ...]
     rata_fissa: RataFissaStatement | None
 
+    @property
+    def shares(self) -> list[tuple[str, Decimal]]:
+        """Where the real cost goes, leaving out the bonus and other items."""
+        amounts = {group.code: group.amount for group in self.groups}
+        taxes = amounts.get(Group.EXCISE, NO_EUROS) + sum(entry.amount for entry in self.vat)
+        charges = (Group.SALE, Group.NETWORK, Group.SYSTEM)
+        return [*((group_name(each), amounts.get(each, NO_EUROS)) for each in charges), (_("Excise and VAT"), taxes)]
+
 
 def explain_bill(bill: Bill) -> Explanation:
     lines, months = lines_of(bill), {each.month: each for each in months_of(bill)}
     totals = Totals.of(each.line for each in lines)
     groups = [
         ExplainedGroup(
-            group, group_name(group), str(_MEANINGS[group]), blocks, totals.by_group.get(group, NO_EUROS)
+            group, group_name(group), str(_MEANINGS[group]), blocks, totals.by_group[group]
         )
         for group in Group
         if (blocks := _blocks([each for each in lines if each.line.group is group], months, bill))
@@ -148,11 +155,9 @@ def _blocks(lines: list[BilledLine], months: Mapping[date, MonthOnBill], bill: B
 
 
 def _explain(line: Line, reading_kind: str) -> ExplainedLine:
-    if line.unit is Unit.EACH:
-        price, counted = euro(line.unit_price), number(line.quantity)
-    else:
-        unit = str(_UNITS.get(line.unit, line.unit))
-        price, counted = unit_price(line.unit_price, unit), _counted(line, unit)
+    measured = Measured.of(line.quantity, line.unit, line.unit_price)
+    counted = quantity(measured.quantity, measured.unit).strip()
+    price = quantity(line.unit_price, measured.price_unit)
     return ExplainedLine(
         name=_name(line),
         line=line,
@@ -174,10 +179,6 @@ def _name(line: Line) -> str:
     if line.group is Group.INSTALMENT and line.code in own:
         return own[line.code]
     return line_name(line.code, line.label, line.band)
-
-
-def _counted(line: Line, unit: str) -> str:
-    return quantity(line.quantity, _("days") if line.unit is Unit.DAY and abs(line.quantity) != 1 else unit)
 
 
 def _quantity_origin(line: Line, reading_kind: str) -> str:

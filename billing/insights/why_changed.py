@@ -61,6 +61,10 @@ class Change:
     rounding: Decimal  # the cents that the largest part took so that all add up
 
     @property
+    def amounts(self) -> list[Decimal]:
+        return [part.amount for part in self.parts]
+
+    @property
     def main_part(self) -> Part | None:
         """The one that pushed hardest in the direction that the bill went."""
         return max(self.parts, key=lambda part: part.amount * self.difference) if self.difference else None

@@ -1,7 +1,9 @@
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 from django import template
+from django.utils.html import format_html, format_html_join
 
 from foundation import charts
 
@@ -34,3 +36,31 @@ def bar_chart(
         "places": places,
         **drawing,
     }
+
+
+@register.inclusion_tag("components/share_strip.html")
+def share_strip(shares: Sequence[tuple[str, Decimal]]) -> dict[str, Any]:
+    """The parts of a whole, from (name, value) pairs, with each one's percentage listed beneath."""
+    return {"segments": charts.draw_shares(shares)}
+
+
+@register.inclusion_tag("components/swing_bar.html")
+def swing_bar(value: Decimal, among: Sequence[Decimal]) -> dict[str, Any]:
+    """A picture of a rise or a fall that the page states beside it."""
+    return {"rises": value > 0, **charts.draw_swing(value, among)}
+
+
+@register.simple_tag
+def spark_bars(bars: Sequence[tuple[Decimal, bool]], slots: int = 12) -> str:
+    """A trend from (value, estimated) pairs, beside a link to its figures. No template: home draws many."""
+    shown = bars[-slots:]
+    boxes = charts.draw_spark([value for value, _ in shown], slots) if shown else []
+    marks = format_html_join(
+        "",
+        '<rect class="chart__bar{dashed}" x="{x}%" y="{y}%" width="{width}%" height="{height}%" rx="2"/>',
+        (
+            {"dashed": " chart__bar--estimated" if estimated else "", **box}
+            for box, (_, estimated) in zip(boxes, shown, strict=True)
+        ),
+    )
+    return format_html('<svg class="spark" aria-hidden="true">{}</svg>', marks)

@@ -46,3 +46,17 @@ def nav_link(
 @register.inclusion_tag("components/pagination.html", takes_context=True)
 def pagination(context: template.Context, page: Page) -> dict[str, Any]:
     return {"page": page, "query": context["request"].GET}
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, url_name: str, label: str, *args: object) -> str:
+    url = reverse(url_name, args=args)
+    if url == context["request"].path:
+        return format_html('<a href="{}" aria-current="page">{}</a>', url, label)
+    return format_html('<a href="{}">{}</a>', url, label)
+
+
+@register.inclusion_tag("components/menu_row.html")
+def menu_row(url: str, label: str, icon: str, note: str = "") -> dict[str, Any]:
+    """A row of `ul.rows.rows--menu` that leads somewhere."""
+    return {"url": url, "label": label, "icon_name": icon, "note": note}

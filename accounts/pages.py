@@ -1,0 +1,35 @@
+"""What the pages behind the login have in common."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponseBase
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from accounts.models import User
+
+View = Callable[..., HttpResponseBase]
+
+
+class CustomerRequest(HttpRequest):
+    user: User
+
+
+def private_page(view: View) -> View:
+    """Read-only, and kept out of every cache, so that Back shows nothing after a logout."""
+    return require_safe(_private(view))
+
+
+def private_form(view: View) -> View:
+    return require_http_methods(["GET", "HEAD", "POST"])(_private(view))
+
+
+def posted(request: HttpRequest) -> Any:
+    """A form's data: none until it is sent."""
+    return request.POST if request.method == "POST" else None
+
+
+def _private(view: View) -> View:
+    return cast(View, never_cache(login_required(view)))

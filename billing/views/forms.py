@@ -1,0 +1,39 @@
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from billing.insights.bill_list import Settlement
+from subscriptions.models import Contract
+
+
+class BillFilter(forms.Form):
+    supply = forms.TypedChoiceField(label=_("Supply"), coerce=UUID, empty_value=None, required=False)
+    year = forms.TypedChoiceField(label=_("Year of issue"), coerce=int, empty_value=None, required=False)
+    settlement = forms.ChoiceField(
+        label=_("Payment"), choices=[("", pgettext_lazy("bills", "All")), *Settlement.choices], required=False
+    )
+
+    def __init__(self, data: Any, *, contracts: Sequence[Contract], years: Sequence[int]) -> None:
+        super().__init__(data)
+        supplies = [(each.public_id, supply_name(each)) for each in contracts]
+        self.fields["supply"].choices = [("", pgettext_lazy("supplies", "All")), *supplies]  # type: ignore[attr-defined]
+        self.fields["year"].choices = [("", pgettext_lazy("years", "All")), *zip(years, map(str, years), strict=True)]  # type: ignore[attr-defined]
+
+    def criteria(self) -> dict[str, Any]:
+        """A value that is not on offer filters nothing, and the form says so."""
+        self.is_valid()
+        chosen = self.cleaned_data
+        return {
+            "contract_id": chosen.get("supply"),
+            "year": chosen.get("year"),
+            "settlement": chosen.get("settlement", ""),
+        }
+
+
+def supply_name(contract: Contract) -> str:
+    point = contract.point
+    return f"{point.get_commodity_display()} · {point.street} · {point.code[-4:]}"

@@ -1,0 +1,3 @@
+from portal.admin import enquiry
+
+__all__ = ["enquiry"]

@@ -1,0 +1,3 @@
+from portal.models.enquiry import Enquiry
+
+__all__ = ["Enquiry"]
