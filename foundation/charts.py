@@ -125,7 +125,12 @@ def draw_spark(values: Sequence[Decimal], slots: int) -> list[dict[str, str]]:
     top = max(values) or 1
     heights = [max(float(value / top) * 100, 3) for value in values]
     return [
-        {"x": _svg(x - 40 / slots), "y": _svg(100 - height), "width": _svg(80 / slots), "height": _svg(height)}
+        {
+            "x": _svg(x - 40 / slots),
+            "y": _svg(100 - height),
+            "width": _svg(80 / slots),
+            "height": _svg(height),
+        }
         for x, height in zip(_centres(slots)[-len(values) :], heights, strict=True)
     ]
 

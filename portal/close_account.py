@@ -48,7 +48,9 @@ def _strip(customer: Customer, now: datetime) -> None:
     """The name, tax codes, billing address and e-invoice address stay: a later ricalcolo needs them."""
     remove_card(customer=customer, now=now)
     for mandate in customer.mandates.filter(status__in=[Mandate.Status.ACTIVE, Mandate.Status.SUSPENDED]):
-        stop_mandate(mandate=mandate, status=Mandate.Status.REVOKED, today=timezone.localdate(now), tell=False)
+        stop_mandate(
+            mandate=mandate, status=Mandate.Status.REVOKED, today=timezone.localdate(now), tell=False
+        )
     _delete_plain_mail(customer)
     customer.email = customer.phone = ""
     customer.save(update_fields=["email", "phone"])
@@ -67,9 +69,9 @@ def _delete_plain_mail(customer: Customer) -> None:
 def _open_supplies(user: User) -> Iterator[str]:
     own = Contract.objects.filter(customer__user=user).select_related("point").order_by("pk")
     for contract in own.filter(status__in=Contract.LIVE):
-        yield _("The supply %(code)s is running or about to start. End it, or move it to another supplier.") % {
-            "code": contract.point.code
-        }
+        yield _(
+            "The supply %(code)s is running or about to start. End it, or move it to another supplier."
+        ) % {"code": contract.point.code}
     closed = Bill.objects.filter(contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, credit_note=None)
     unbilled = (
         (~Exists(closed) & ~Q(first_billed_date__gte=F("end_date"), first_billed_date__isnull=False))
@@ -85,7 +87,9 @@ def _open_supplies(user: User) -> Iterator[str]:
 def _open_balances(user: User) -> Iterator[str]:
     """By contract, since credit with one supplier does not pay another."""
     entries = LedgerEntry.objects.filter(contract__customer__user=user).order_by("contract")
-    for _pk, code, balance in entries.values_list("contract", "contract__point__code").annotate(Sum("amount")):
+    for _pk, code, balance in entries.values_list("contract", "contract__point__code").annotate(
+        Sum("amount")
+    ):
         values = {"code": code, "amount": euro(abs(balance))}
         if balance > 0:
             yield _("You still owe %(amount)s for %(code)s.") % values

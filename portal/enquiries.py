@@ -76,5 +76,8 @@ def indemnity_for(enquiry: Enquiry, today: date) -> Decimal:
 
 def _tell(enquiry: Enquiry, template: str) -> None:
     send_message(
-        customer=enquiry.customer, key=f"{template}:{enquiry.pk}", template=template, context={"enquiry": enquiry}
+        customer=enquiry.customer,
+        key=f"{template}:{enquiry.pk}",
+        template=template,
+        context={"enquiry": enquiry},
     )

@@ -130,13 +130,14 @@ def _bills_to_pay(position: Position) -> Iterator[Task]:
             standing.is_overdue or bool(standing.failure),
             _("Pay %(amount)s for %(months)s") % values,
             f"{standing.failure} {due % values}".strip(),
-            reverse("billing:bill", args=[bill.public_id]),
+            reverse("payments:pay", args=[bill.public_id]),
         )
     if rest := waiting[1:]:
         yield Task(
             "pay",
             any(each.is_overdue for each in rest),
-            ngettext("%(count)s more bill to pay", "%(count)s more bills to pay", len(rest)) % {"count": len(rest)},
+            ngettext("%(count)s more bill to pay", "%(count)s more bills to pay", len(rest))
+            % {"count": len(rest)},
             euro(sum(each.payable for each in rest)),
             f"{reverse('billing:bills')}?settlement=open",
         )
@@ -147,7 +148,9 @@ def _for_supply(supply: SupplyAtAGlance, today: date) -> Iterator[Task]:
     which, args = f"{supply.version.name}, {contract.point.street}.", [contract.public_id]
     has_mandate = contract.mandate is not None and contract.mandate.is_active
     if contract.payment_method == PaymentMethod.DIRECT_DEBIT and not has_mandate:
-        yield Task("mandate", True, _("Your direct debit has stopped"), which, contract.get_absolute_url())
+        yield Task(
+            "mandate", True, _("Your direct debit has stopped"), which, reverse("payments:method", args=args)
+        )
     if last_month and last_month.is_estimated:
         note = _("We had to estimate %(month)s.") % {"month": month_name(last_month.month)}
         url = reverse("metering:self_reading", args=args)

@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("portal.views.urls")),
     path("", include("accounts.urls")),
     path("", include("offers.urls")),
     path("", include("subscriptions.urls")),

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from enum import StrEnum
-from itertools import zip_longest
+from itertools import chain
 from typing import NamedTuple
 
 from pricing.errors import PricingError
@@ -40,13 +40,14 @@ class RatedMonth(NamedTuple):
 def attribute(before: Sequence[RatedMonth], after: Sequence[RatedMonth]) -> dict[Factor, Decimal]:
     """Unrounded euros with VAT, leaving out fees, bonus and canone. Months are paired from the last."""
     parts = dict.fromkeys(Factor, ZERO)
-    for old, new in zip_longest(reversed(before), reversed(after)):
-        if old and new:
-            steps = _walk(old, new)
-        else:
-            steps = _whole_month(new, 1) if new else _whole_month(old, -1)
-        for factor, amount in steps:
-            parts[factor] += amount
+    pairs = list(zip(reversed(before), reversed(after), strict=False))
+    steps = [
+        *(_walk(old, new) for old, new in pairs),
+        *(_whole_month(old, -1) for old in before[: len(before) - len(pairs)]),
+        *(_whole_month(new, 1) for new in after[: len(after) - len(pairs)]),
+    ]
+    for factor, amount in chain.from_iterable(steps):
+        parts[factor] += amount
     return parts
 
 

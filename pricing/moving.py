@@ -24,6 +24,8 @@ def move_terms(terms: Sequence[AppliedTerms], months: int, onto: Period) -> tupl
 
 def move_rates(rates: Rates, months: int) -> Iterator[Rate]:
     for rate in rates:
-        start, end = (edge if edge in (date.min, date.max) else add_months(edge, months) for edge in rate.period)
+        start, end = (
+            edge if edge in (date.min, date.max) else add_months(edge, months) for edge in rate.period
+        )
         if start < end:
             yield rate._replace(period=Period(start, end))

@@ -149,7 +149,9 @@ def _alternative(
     first_year = _on_terms(months, terms, start)
     is_same_supplier = version.offer.supplier_id == contract.supplier_id
     if not is_same_supplier:
-        first_year[0] = replace(first_year[0], occurrences=(Occurrence(Event.SWITCH, months[0].period.start),))
+        first_year[0] = replace(
+            first_year[0], occurrences=(Occurrence(Event.SWITCH, months[0].period.start),)
+        )
     first = _price(first_year, rates)
     second = _price(_on_terms(months, _after_expiry(version, terms[0]), add_months(start, 12)), rates)
     shared = [month for month in first.by_month if month in staying.by_month]
@@ -170,7 +172,10 @@ def _after_expiry(version: OfferVersion, applied: AppliedTerms) -> list[AppliedT
     if version.renewal_months:
         return [applied]
     expiry = add_months(applied.counted_from, version.duration_months)
-    return [applied, AppliedTerms(applied.terms.without_discounts, Period(expiry, date.max), applied.counted_from)]
+    return [
+        applied,
+        AppliedTerms(applied.terms.without_discounts, Period(expiry, date.max), applied.counted_from),
+    ]
 
 
 def _on_terms(months: list[SupplyMonth], terms: list[AppliedTerms], start: date) -> list[SupplyMonth]:

@@ -50,7 +50,9 @@ _ORIGINS = {
     Origin.SUPPLY: gettext_lazy("Your supply"),
 }
 _MEANINGS = {
-    Group.SALE: gettext_lazy("The energy itself and the supplier's service: the part that your offer decides."),
+    Group.SALE: gettext_lazy(
+        "The energy itself and the supplier's service: the part that your offer decides."
+    ),
     Group.NETWORK: gettext_lazy("Carrying the energy to you and running the meter. ARERA sets these prices."),
     Group.SYSTEM: gettext_lazy("Costs of general interest that every customer shares. ARERA sets them."),
     Group.EXCISE: gettext_lazy("Taxes on the quantity that you use."),
@@ -125,16 +127,17 @@ class Explanation:
         amounts = {group.code: group.amount for group in self.groups}
         taxes = amounts.get(Group.EXCISE, NO_EUROS) + sum(entry.amount for entry in self.vat)
         charges = (Group.SALE, Group.NETWORK, Group.SYSTEM)
-        return [*((group_name(each), amounts.get(each, NO_EUROS)) for each in charges), (_("Excise and VAT"), taxes)]
+        return [
+            *((group_name(each), amounts.get(each, NO_EUROS)) for each in charges),
+            (_("Excise and VAT"), taxes),
+        ]
 
 
 def explain_bill(bill: Bill) -> Explanation:
     lines, months = lines_of(bill), {each.month: each for each in months_of(bill)}
     totals = Totals.of(each.line for each in lines)
     groups = [
-        ExplainedGroup(
-            group, group_name(group), str(_MEANINGS[group]), blocks, totals.by_group[group]
-        )
+        ExplainedGroup(group, group_name(group), str(_MEANINGS[group]), blocks, totals.by_group[group])
         for group in Group
         if (blocks := _blocks([each for each in lines if each.line.group is group], months, bill))
     ]

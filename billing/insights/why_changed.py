@@ -41,8 +41,12 @@ _NOTES = {
     Factor.TERMS: gettext_lazy("The offer's prices, fees and discounts, or the supply's power and use."),
     Factor.REGULATED: gettext_lazy("Network, system and dispatching charges, the same with every supplier."),
     Factor.TAXES: gettext_lazy("Excise and VAT rates, set by law."),
-    Factor.BRACKETS: gettext_lazy("Some prices and taxes depend on how much you have used so far in the year."),
-    Group.INSTALMENT: gettext_lazy("The cuscinetto takes up the difference between real cost and instalment."),
+    Factor.BRACKETS: gettext_lazy(
+        "Some prices and taxes depend on how much you have used so far in the year."
+    ),
+    Group.INSTALMENT: gettext_lazy(
+        "The cuscinetto takes up the difference between real cost and instalment."
+    ),
 }
 
 

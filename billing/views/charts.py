@@ -52,5 +52,7 @@ def by_clock_hour(hours: Sequence[tuple[int, Decimal]]) -> Chart:
 
 
 def balances(movements: Sequence[Movement]) -> Chart:
-    bars = [Bar(short_month(bill.period.last_day), [statement.balance]) for bill, statement in movements[-24:]]
+    bars = [
+        Bar(short_month(bill.period.last_day), [statement.balance]) for bill, statement in movements[-24:]
+    ]
     return Chart(bars, ["Cuscinetto"])

@@ -21,7 +21,10 @@ class BillFilter(forms.Form):
         super().__init__(data)
         supplies = [(each.public_id, supply_name(each)) for each in contracts]
         self.fields["supply"].choices = [("", pgettext_lazy("supplies", "All")), *supplies]  # type: ignore[attr-defined]
-        self.fields["year"].choices = [("", pgettext_lazy("years", "All")), *zip(years, map(str, years), strict=True)]  # type: ignore[attr-defined]
+        self.fields["year"].choices = [
+            ("", pgettext_lazy("years", "All")),
+            *zip(years, map(str, years), strict=True),
+        ]  # type: ignore[attr-defined]
 
     def criteria(self) -> dict[str, Any]:
         """A value that is not on offer filters nothing, and the form says so."""

@@ -25,6 +25,7 @@ for _write in (
     formatting.last_day,
     formatting.long_date,
     formatting.month_name,
+    formatting.months,
     formatting.number,
     formatting.percent,
     formatting.period,

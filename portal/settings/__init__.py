@@ -5,6 +5,7 @@ from portal.settings.billing import *
 from portal.settings.contracts import *
 from portal.settings.core import *
 from portal.settings.documents import *
+from portal.settings.enquiries import *
 from portal.settings.login import *
 from portal.settings.logs import *
 from portal.settings.loyalty import *

@@ -38,7 +38,9 @@ def write(request: CustomerRequest) -> HttpResponse:
 
 @private_page
 def enquiry(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    found = get_object_or_404(enquiries_of(request.user).select_related("contract__point"), public_id=public_id)
+    found = get_object_or_404(
+        enquiries_of(request.user).select_related("contract__point"), public_id=public_id
+    )
     return render(request, "portal/enquiry.html", {"enquiry": found})
 
 

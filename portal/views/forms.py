@@ -25,7 +25,9 @@ class ContactForm(forms.Form):
         names = contact_fields(customer)
         super().__init__(data, initial={name: getattr(customer, name) for name in names})
         self.fields = forms.fields_for_model(Customer, names, widgets={"phone": forms.TelInput})
-        self.fields["email"].help_text = _("Bills and notices go here. If empty, they go to your login address.")
+        self.fields["email"].help_text = _(
+            "Bills and notices go here. If empty, they go to your login address."
+        )
         for name, token in _AUTOCOMPLETE.items():
             self.fields[name].widget.attrs["autocomplete"] = token
 
@@ -37,7 +39,6 @@ class EnquiryForm(forms.Form):
         initial=Enquiry.Kind.REQUEST,
         widget=forms.RadioSelect,
     )
-    contract = forms.TypedChoiceField(label=_("Supply"), required=False, empty_value=None)
     subject = forms.CharField(label=_("subject"), max_length=120)
     text = forms.CharField(label=_("Your message"), max_length=5000, widget=forms.Textarea({"rows": 7}))
 
@@ -46,11 +47,15 @@ class EnquiryForm(forms.Form):
         by_id = {str(each.public_id): each for each in contracts}
         self.fields["contract"] = forms.TypedChoiceField(
             label=_("Supply"),
-            choices=[("", _("None in particular")), *((key, supply_name(each)) for key, each in by_id.items())],
+            choices=[
+                ("", _("None in particular")),
+                *((key, supply_name(each)) for key, each in by_id.items()),
+            ],
             coerce=by_id.__getitem__,
             empty_value=None,
             required=False,
         )
+        self.order_fields(["kind", "contract"])
 
 
 class ClosureForm(forms.Form):

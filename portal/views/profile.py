@@ -25,7 +25,9 @@ from subscriptions.queries import contracts_of
 def profile(request: CustomerRequest) -> HttpResponse:
     context = {
         "customers": customers_of(request.user),
-        "contracts": contracts_of(request.user).filter(status__in=Contract.LIVE).order_by("point__commodity", "pk"),
+        "contracts": contracts_of(request.user)
+        .filter(status__in=Contract.LIVE)
+        .order_by("point__commodity", "pk"),
         "has_two_factor": is_mfa_enabled(request.user),
     }
     return render(request, "portal/profile.html", context)
