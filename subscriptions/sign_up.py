@@ -10,8 +10,9 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from accounts.models import Customer, User
+from accounts.models import Customer, Mandate, User
 from accounts.sign_mandate import UnableToSignMandate, sign_mandate
+from intake.codes import clean_iban
 from offers.models import PaymentMethod
 from offers.queries import open_version
 from subscriptions import documents, extras, queries
@@ -62,7 +63,11 @@ def sign_up(
 def preview(*, order: Order, now: datetime) -> list[Application]:
     """What signing now would store, decorrenza included, with nothing saved."""
     customer = Customer(**order.holder.identity, **order.holder.details)
-    return [_application(customer, order, point, now) for point in order.points]
+    applications = [_application(customer, order, point, now) for point in order.points]
+    if order.payment.method == PaymentMethod.DIRECT_DEBIT:
+        for application in applications:
+            application.mandate = Mandate(iban=clean_iban(order.payment.iban))
+    return applications
 
 
 def fingerprint(applications: Iterable[Application]) -> str:

@@ -14,7 +14,7 @@ Facts = list[tuple[str, str]]
 
 def holder_facts(customer: Customer) -> Facts:
     return _given(
-        (_("Holder"), customer.name),
+        (_("Business name") if customer.business_name else _("Full name"), customer.name),
         ("Codice fiscale", customer.tax_code),
         ("Partita IVA", customer.vat_number),
         (_("Billing address"), customer.address),

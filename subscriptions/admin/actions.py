@@ -43,6 +43,7 @@ class ActionsAdmin(admin.ModelAdmin):
 
     change_form_template = "admin/subscriptions/with_actions.html"
     show_full_result_count = False
+    view_on_site = False  # a customer's pages are theirs alone
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

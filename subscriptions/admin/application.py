@@ -37,7 +37,7 @@ class Queue(admin.SimpleListFilter):
 
 @admin.register(Application)
 class ApplicationAdmin(ActionsAdmin):
-    list_display = ["__str__", "version", "start_event", "signed_at", "start_date", "status", "checks"]
+    list_display = ["__str__", "checks", "start_date", "version", "start_event", "signed_at", "status"]
     list_filter = [Queue, "start_event", "version__offer"]
     list_select_related = ["customer", "version__offer"]
     ordering = ["signed_at"]

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from foundation.formatting import short_date
 from offers.models import Offer, OfferVersion
 from pricing.periods import DAY
 from subscriptions import activate, end_supply, queries, tasks
@@ -111,13 +112,13 @@ class ContractAdmin(ActionsAdmin):
         return str(queries.version_on(row, timezone.localdate()))
 
     @admin.display(description=_("These terms run until"))
-    def terms_until(self, row: Contract) -> date | None:
+    def terms_until(self, row: Contract) -> str:
         end_date = row.status in Contract.LIVE and queries.end_of_current_terms(row, timezone.localdate())
-        return end_date - DAY if end_date else None
+        return short_date(end_date - DAY) if end_date else "-"
 
     @admin.display(description=_("Last day of supply"), ordering="end_date")
-    def last_date(self, row: Contract) -> date | None:
-        return row.end_date and row.end_date - DAY
+    def last_date(self, row: Contract) -> str:
+        return short_date(row.end_date - DAY) if row.end_date else "-"
 
     @form_action(_("Activate"), forms.ActivateForm)
     def start(self, request: HttpRequest, row: Contract, start_date: date | None) -> None:

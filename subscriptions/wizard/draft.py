@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import Any
+from urllib.parse import urlencode
 from uuid import uuid4
 
 from django.http import HttpRequest, QueryDict
@@ -63,7 +64,8 @@ class Draft:
 
     def keep(self, step: str | None = None, typed: QueryDict | None = None) -> None:
         if step and typed is not None:
-            self._state["steps"][step] = typed.urlencode()
+            answers = {name: typed.getlist(name) for name in self.form(step).fields}
+            self._state["steps"][step] = urlencode(answers, doseq=True)
             self._forms.clear()
         self._state["quote"] = str(self.quote.public_id) if self.quote else ""
         self._request.session[self._key] = self._state
