@@ -18,6 +18,7 @@ from subscriptions.end_supply import set_end
 from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, SupplyPoint
+from subscriptions.release_mandate import release_mandate
 from subscriptions.signals import contract_signed
 from subscriptions.timeline import announce, record
 
@@ -82,6 +83,7 @@ def refuse_application(
     _lock_waiting(application)
     application.status, application.decided_by = Application.Status.REFUSED, decided_by
     application.save()
+    release_mandate(application.mandate_id, timezone.localdate(now))
     announce(application, Happening.REFUSED, now=now, day=timezone.localdate(now), note=reason)
 
 

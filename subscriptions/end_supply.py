@@ -11,6 +11,7 @@ from subscriptions import documents, notice_periods
 from subscriptions.errors import Refusal
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening, TermsChange
+from subscriptions.release_mandate import release_mandate
 from subscriptions.signals import contract_cancelled, contract_ended
 from subscriptions.timeline import announce
 
@@ -106,6 +107,7 @@ def mark_cancelled(contract: Contract, now: datetime) -> None:
     contract.status = Contract.Status.CANCELLED
     contract.save(update_fields=["status"])
     contract.fee_events.all().delete()
+    release_mandate(contract.mandate_id, timezone.localdate(now))
     if previous := contract.replaces:
         with locked(previous):
             _resume(previous, now)

@@ -34,7 +34,7 @@ from subscriptions.withdraw import withdraw
 @login_required
 def contracts(request: HttpRequest) -> HttpResponse:
     today = timezone.localdate()
-    owners = [
+    owners: list[Owner] = [
         *queries.applications_of(request.user).filter(contract=None),
         *queries.contracts_of(request.user),
     ]

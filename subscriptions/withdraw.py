@@ -14,6 +14,7 @@ from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, TermsChange, TimelineEvent
 from subscriptions.notice_periods import last_day_to_withdraw
+from subscriptions.release_mandate import release_mandate
 from subscriptions.rewrite_terms import undo_change
 from subscriptions.timeline import Owner, announce
 
@@ -50,6 +51,7 @@ def withdraw(*, signed: Signed, name: str, receipt_email: str, now: datetime) ->
         _require_open(signed, now)
         signed.status = Application.Status.WITHDRAWN
         signed.save(update_fields=["status"])
+        release_mandate(signed.mandate_id, timezone.localdate(now))
         owner, kind, subject = signed, Happening.WITHDRAWN, ""
     elif isinstance(signed, Contract):
         _leave_contract(signed, now)

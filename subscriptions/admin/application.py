@@ -54,7 +54,7 @@ class ApplicationAdmin(ActionsAdmin):
         ),
         (_("Bills and payment"), {"fields": ["payment_method", "mandate", "e_bill", "hourly_price"]}),
     ]
-    readonly_fields = [name for _title, options in fieldsets for name in options["fields"]]
+    readonly_fields = [str(name) for _title, options in fieldsets for name in options["fields"]]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Application]:
         code = OuterRef("code")

@@ -72,7 +72,7 @@ class ContractAdmin(ActionsAdmin):
         *("terms_until", "last_date", "end_reason", "replaces", "payment_method", "mandate", "e_bill"),
     ]
     fieldsets = [
-        (None, {"fields": readonly_fields}),
+        (None, {"fields": tuple(readonly_fields)}),
         (
             _("Corrections"),
             {

@@ -17,8 +17,8 @@ from subscriptions.request_work import complete_work, decline_work
 
 @admin.register(TermsChange)
 class TermsChangeAdmin(ActionsAdmin):
-    list_display = ["contract", "kind", "version", "status", "deadline_date", "effective_date"]
-    fields = readonly_fields = [*list_display, "decided_at", "message", "posted_date"]
+    list_display = ("contract", "kind", "version", "status", "deadline_date", "effective_date")
+    fields = readonly_fields = (*list_display, "decided_at", "message", "posted_date")
     list_filter = ["status", "kind", "message__status"]
     list_select_related = ["contract__point", "contract__customer", "version__offer"]
     ordering = ["-pk"]
@@ -42,8 +42,8 @@ class TermsChangeAdmin(ActionsAdmin):
 
 @admin.register(TechnicalRequest)
 class TechnicalRequestAdmin(ActionsAdmin):
-    list_display = ["kind", "contract", "power_kw", "requested_at", "status"]
-    fields = readonly_fields = [*list_display, "details"]
+    list_display = ("kind", "contract", "power_kw", "requested_at", "status")
+    fields = readonly_fields = (*list_display, "details")
     list_filter = ["status", "kind"]
     list_select_related = ["contract__point", "contract__customer"]
     ordering = ["-status", "requested_at"]  # open ones first

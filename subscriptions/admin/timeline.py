@@ -39,7 +39,7 @@ class EventColumns:
 
 class TimelineInline(EventColumns, PartOfParent, admin.TabularInline):
     model = TimelineEvent
-    fields = readonly_fields = ["recorded_at", "kind", "text", "mail", "pdf"]
+    fields = readonly_fields = ("recorded_at", "kind", "text", "mail", "pdf")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[TimelineEvent]:
         return super().get_queryset(request).select_related("message")
@@ -47,8 +47,8 @@ class TimelineInline(EventColumns, PartOfParent, admin.TabularInline):
 
 @admin.register(TimelineEvent)
 class TimelineEventAdmin(EventColumns, ReadOnly, admin.ModelAdmin):
-    list_display = ["recorded_at", "contract", "kind", "text", "mail", "pdf"]
-    fields = [*list_display, "is_late"]
+    list_display = ("recorded_at", "contract", "kind", "text", "mail", "pdf")
+    fields = (*list_display, "is_late")
     list_filter = ["is_late", "message__status", "kind"]
     list_select_related = ["contract__point", "contract__customer", "message"]
     ordering = ["-pk"]

@@ -1,9 +1,14 @@
+from uuid import uuid4
+
 import pytest
 
+from accounts.models import Mandate
 from subscriptions.decide_application import UnableToDecide
 from subscriptions.models import Application, StartRule
+from subscriptions.sign_up import sign_up
 from subscriptions.withdraw import UnableToWithdraw, withdraw
-from tests.subscriptions.stories import accept, at, daily, day, pdf_text, sign
+from tests.factories import make_user
+from tests.subscriptions.stories import accept, at, daily, day, order_for, pdf_text, sign
 
 pytestmark = pytest.mark.django_db
 
@@ -66,3 +71,13 @@ def test_a_business_has_no_ripensamento_unless_the_operator_grants_it(settings):
     settings.RIPENSAMENTO_FOR_BUSINESSES = True
     withdraw_from(application, at("2026-06-02"))
     assert application.status == "withdrawn"
+
+
+def test_a_shared_mandate_is_revoked_with_the_last_supply_that_needs_it():
+    order = order_for("sunlight-luce", "sunlight-gas")
+    electricity, gas = sign_up(user=make_user(), order=order, submission_id=uuid4(), now=at("2025-11-05"))
+    contract = accept(electricity)
+    withdraw_from(gas, at("2025-11-06"))
+    assert Mandate.objects.get().status == "active"
+    withdraw_from(contract, at("2025-11-06"))
+    assert Mandate.objects.get().status == "revoked"

@@ -3,8 +3,10 @@ from urllib.parse import urlsplit
 
 import pytest
 import time_machine
+from django import forms
 
 from offers.issue_quote import issue_quote
+from subscriptions import extras
 from subscriptions.models import Application
 from tests.factories import make_contract, make_point, make_user
 from tests.subscriptions.stories import IBAN, PDR, POD, at, point_order
@@ -165,3 +167,27 @@ def test_the_live_check_shows_the_clean_code_or_the_fault(visitor):
     assert "right length" in check("pdr", PDR[2:])
     assert 'class="bad"' in check("codice-fiscale", "RSSMRA70AO1H501G")
     assert "<b>" not in check("pdr", "<b>")
+
+
+def test_a_higher_apps_question_is_filled_in_from_the_session_and_checked(visitor, monkeypatch):
+    class Referral(extras.Extra):
+        def fields(self, version):
+            return {"friend": forms.CharField()}
+
+        def initial(self, session):
+            return {"friend": session["friend"]}
+
+        def validate(self, *, version, user, answers):
+            if answers["friend"] != "ADA":
+                raise forms.ValidationError({"friend": "No such code."})
+
+    monkeypatch.setattr(extras, "_registry", {Referral: Referral()})
+    session = visitor.session
+    session["friend"] = "ADA"
+    session.save()
+
+    form = fill_in(visitor, payment={"friend": "EVE"}).context["form"]
+    assert (form.initial["friend"], form.errors) == ("ADA", {"friend": ["No such code."]})
+    review = fill_in(visitor, payment={"friend": "ADA"})
+    visitor.post(path_of(review), signature(review))
+    assert Application.objects.get().extras == {"friend": "ADA"}
