@@ -1,6 +1,8 @@
 """The PDFs of a contract's timeline, in the active language."""
 
 from collections.abc import Iterator
+from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +15,7 @@ from offers.assumptions import assumptions, current_outlook, why_no_estimate
 from offers.describe_terms import describe_terms
 from offers.models import OfferVersion
 from pricing.errors import PricingError
+from pricing.outlook import Outlook
 from pricing.supply import Use
 from subscriptions import queries, summaries
 from subscriptions.models import Application, Consent, Contract, Happening, TimelineEvent
@@ -118,7 +121,7 @@ def _terms(version: OfferVersion, use: str) -> Iterator[Section]:
 def _estimate(contract: Contract, event: TimelineEvent) -> Iterator[Section]:
     if not contract.yearly_consumption:
         return
-    terms, outlook = queries.terms_on(contract, event.event_date), current_outlook(at=event.recorded_at)
+    terms, outlook = queries.terms_on(contract, event.event_date), _outlook(event.recorded_at)
     keeps_discounts = terms.with_discounts and event.kind != Happening.EXPIRY_REMINDER
     try:
         estimate = outlook.estimate(
@@ -134,6 +137,12 @@ def _estimate(contract: Contract, event: TimelineEvent) -> Iterator[Section]:
         facts = [(_("Before taxes"), euro(estimate.before_taxes)), (_("With taxes"), euro(estimate.total))]
         notes = [" ".join(assumptions(outlook, estimate.rate_keys))]
         yield {"title": _("Your estimated year"), "facts": facts, "paragraphs": notes}
+
+
+@lru_cache(maxsize=1)
+def _outlook(at: datetime) -> Outlook:
+    """The letters of one run share their instant, and so one reading of the rates."""
+    return current_outlook(at=at)
 
 
 def _ripensamento(

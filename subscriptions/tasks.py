@@ -29,6 +29,7 @@ def advance_chunk(contract_ids: list[int]) -> None:
 @shared_task
 def plan_notices(contract_ids: list[int], version_id: int, kind: str, not_before_date: date | None) -> None:
     version = OfferVersion.objects.select_related("offer__supplier").get(pk=version_id)
+    now = timezone.now()
     for contract in Contract.objects.filter(pk__in=contract_ids):
         try:
             plan_notice(
@@ -36,7 +37,7 @@ def plan_notices(contract_ids: list[int], version_id: int, kind: str, not_before
                 version=version,
                 kind=kind,
                 not_before_date=not_before_date,
-                now=timezone.now(),
+                now=now,
             )
         except UnableToGiveNotice as refusal:
             logger.warning("No notice for contract %s. %s", contract.pk, refusal)

@@ -77,7 +77,9 @@ class ContractAdmin(ActionsAdmin):
             _("Corrections"),
             {
                 "classes": ["collapse"],
-                "description": _("A correction holds from the first day, so billed months are redone."),
+                "description": _(
+                    "These price the months still to bill. To correct an issued bill, cancel it too."
+                ),
                 "fields": [
                     *("use", "power_kw", "available_kw", "hourly_price"),
                     *("excise_class", "vat_class", "yearly_consumption"),

@@ -12,7 +12,7 @@ from subscriptions.give_notice import plan_notice
 from subscriptions.models import Application, Contract, StartRule, TermsChange
 from subscriptions.request_work import request_work
 from tests.billing.runs import make_bill
-from tests.factories import make_contract, make_user
+from tests.factories import ADDRESS, make_contract, make_user
 from tests.subscriptions.stories import accept, at, day, new_version, sign
 
 pytestmark = pytest.mark.django_db
@@ -101,20 +101,27 @@ def test_notice_to_many_contracts_skips_those_it_does_not_suit(staff, monkeypatc
     }
 
 
-def test_a_correction_has_billed_months_redone(staff):
-    contract = make_bill().contract
-    url = f"/admin/subscriptions/contract/{contract.pk}/change/"
+def save(client, row, **values):
+    url = f"/admin/subscriptions/{row._meta.model_name}/{row.pk}/change/"
     inlines = {
         f"{formset.formset.prefix}-{name}": 0
-        for formset in staff.get(url).context["inline_admin_formsets"]
+        for formset in client.get(url).context["inline_admin_formsets"]
         for name in ("TOTAL_FORMS", "INITIAL_FORMS")
     }
-    assert "power_kw" in staff.post(url, {"use": "resident"} | inlines).context["adminform"].form.errors
-    staff.post(url, {"use": "non_resident", "power_kw": "3"} | inlines)
-    assert (Contract.objects.get().use, RicalcoloMark.objects.get().month) == (
-        "non_resident",
-        day("2026-07-01"),
-    )
+    return client.post(url, values | inlines)
+
+
+def test_a_correction_keeps_the_contract_billable(staff):
+    contract = make_contract()
+    assert "power_kw" in save(staff, contract, use="resident").context["adminform"].form.errors
+    save(staff, contract, use="non_resident", power_kw="3")
+    assert Contract.objects.get().use == "non_resident"
+
+
+def test_a_corrected_coefficient_has_billed_months_redone(staff):
+    point = make_bill("sunlight-gas").contract.point
+    save(staff, point, **ADDRESS, territory="Lombardia", meter_class="<=G6", c="1.02", pcs="0.03852")
+    assert RicalcoloMark.objects.get().month == day("2026-07-01")
 
 
 def test_every_list_and_page_opens(staff):

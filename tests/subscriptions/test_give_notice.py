@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from subscriptions import queries
@@ -18,8 +20,8 @@ pytestmark = pytest.mark.django_db
 START = "2026-01-01"
 
 
-def contract_on(offer="piu-solidale-luce"):
-    return make_contract(offer, day(START), yearly_consumption=2700)
+def contract_on(offer="piu-solidale-luce", **fields):
+    return make_contract(offer, day(START), **fields)
 
 
 def notify(contract, on, kind="renewal", *, mail_works=True, **options):
@@ -42,11 +44,11 @@ def notify(contract, on, kind="renewal", *, mail_works=True, **options):
     ],
 )
 def test_new_terms_apply_from_the_first_renewal_that_the_offers_notice_allows(offer, sent, applies):
-    assert notify(contract_on(offer), sent).effective_date == day(applies)
+    assert notify(contract_on(offer, yearly_consumption=2700), sent).effective_date == day(applies)
 
 
 def test_a_planned_notice_goes_out_once_with_the_new_terms():
-    contract = contract_on()
+    contract = contract_on(yearly_consumption=2700)
     notify(contract, "2026-03-01")
     daily("2026-08-20")
     assert stretches(contract) == [(1, START)]
@@ -56,7 +58,9 @@ def test_a_planned_notice_goes_out_once_with_the_new_terms():
 
     assert stretches(contract) == [(1, START), (2, "2027-01-01")]
     assert timeline(contract) == [("renewal_notice", "2027-01-01"), ("terms_started", "2027-01-01")]
-    assert "200,00 €" in pdf_text(contract.events.first())
+    letter = pdf_text(contract.events.first())
+    assert "200,00 €" in letter
+    assert re.search(r"spesa annua stimata Imposte escluse [\d.,]+ €", letter)
     assert contract.terms.last().counted_from_date == day(START)
 
 
@@ -119,7 +123,7 @@ def test_a_unilateral_change_takes_three_months_and_keeps_the_renewal_date():
 
 def test_no_unilateral_change_where_the_offer_has_none_or_the_price_is_fixed():
     fixed = new_version("nen-luce", allows_unilateral_change=True)
-    for contract in (contract_on("sunlight-luce"), contract_on(fixed)):
+    for contract in (contract_on("sunlight-luce"), contract_on(fixed, yearly_consumption=2700)):
         with pytest.raises(UnableToGiveNotice):
             notify(contract, "2026-02-10", "unilateral")
 
@@ -134,7 +138,7 @@ def test_the_new_terms_must_suit_the_contract():
 
 
 def test_expired_terms_lose_their_discounts_until_a_late_notice_applies():
-    contract = contract_on("nen-luce")
+    contract = contract_on("nen-luce", yearly_consumption=2700)
     notify(contract, "2027-12-05")
     daily("2028-05-01")
     assert stretches(contract) == [(1, START), (1, "2028-01-01"), (2, "2028-04-01")]
