@@ -14,7 +14,7 @@ from billing.models import Bill, RateSheet
 from billing.queries import lines_of, months_of
 from billing.stored_lines import BilledLine
 from foundation.formatting import quantity, unit_price
-from offers.line_names import group_name
+from offers.line_names import group_name, line_name
 from offers.models import OfferVersion
 from pricing.attribution import Factor, RatedMonth, attribute, with_vat
 from pricing.lines import Group, Origin
@@ -22,6 +22,8 @@ from pricing.money import ZERO, cents, six_places
 from pricing.periods import add_months
 
 _COMPARABLE = (Bill.Kind.PERIODIC, Bill.Kind.CLOSING)
+_CHARGES = (Group.SALE, Group.NETWORK, Group.SYSTEM)
+_MOST_NAMED = 4
 _ITEMS = (Group.INSTALMENT, Group.BONUS, Group.OTHER, Group.CANONE)
 _RICALCOLI, _CREDIT = "ricalcoli", "credit"
 _ALWAYS_SHOWN = (Factor.CONSUMPTION, Factor.MARKET, Factor.TERMS, Factor.REGULATED, Factor.TAXES)
@@ -62,7 +64,7 @@ class Change:
     earlier: Bill
     difference: Decimal  # of the amounts due
     parts: tuple[Part, ...]
-    rounding: Decimal  # the cents that the largest part took so that all add up
+    rounding: Decimal  # the cents that the largest factor took so that all add up
 
     @property
     def amounts(self) -> list[Decimal]:
@@ -98,20 +100,25 @@ def _earlier_bills(bill: Bill) -> QuerySet[Bill]:
 
 def why_changed(*, bill: Bill, earlier: Bill) -> Change:
     old_lines, new_lines = lines_of(earlier), lines_of(bill)
-    exact: dict[str, Decimal] = {**attribute(_rated_months(earlier), _rated_months(bill))}  # type: ignore[dict-item]
+    factors = attribute(_rated_months(earlier), _rated_months(bill))
+    exact: dict[str, Decimal] = dict(factors.items())
     old_items, new_items = _items(earlier, old_lines), _items(bill, new_lines)
     exact |= {code: amount - old_items[code] for code, amount in new_items.items()}
 
     difference = bill.amount_due - earlier.amount_due
     amounts = {code: cents(amount) for code, amount in exact.items()}
     rounding = difference - sum(amounts.values())
-    amounts[max(exact, key=lambda code: abs(exact[code]))] += rounding
+    # Only VAT is rounded apart, so the cents never go to the canone or to credit, which bear none.
+    takers = factors if any(factors.values()) else exact.keys() - {Group.CANONE, _CREDIT}
+    amounts[max(sorted(takers), key=lambda code: abs(exact[code]))] += rounding
 
     unit = bill.contract.supply.commodity.unit
     notes = _NOTES | {
         Factor.CONSUMPTION: _from_to(quantity(earlier.quantity, unit), quantity(bill.quantity, unit)),
         Factor.DAYS: _from_to(earlier.period.days, bill.period.days),
         Factor.MARKET: _market_note(old_lines, new_lines, unit),
+        Factor.TERMS: _repriced(old_lines, new_lines, Origin.OFFER) or _NOTES[Factor.TERMS],
+        Factor.REGULATED: _repriced(old_lines, new_lines, Origin.REGULATED) or _NOTES[Factor.REGULATED],
     }
     codes = [*_ALWAYS_SHOWN, *(code for code in amounts if amounts[code] and code not in _ALWAYS_SHOWN)]
     parts = tuple(
@@ -144,10 +151,26 @@ def _items(bill: Bill, lines: list[BilledLine]) -> dict[str, Decimal]:
     }
 
 
+def _repriced(old_lines: list[BilledLine], new_lines: list[BilledLine], origin: Origin) -> str:
+    """Names the charges whose values from that origin differ, unless they are too many to read."""
+    old, new = (
+        {
+            (line_name(line.code, line.label), each.name, each.value)
+            for _month, is_ricalcolo, line in lines
+            for each in line.formula.inputs
+            if each.origin is origin and line.group in _CHARGES and not is_ricalcolo
+        }
+        for lines in (old_lines, new_lines)
+    )
+    names = sorted({name for name, *_value in old ^ new})
+    return _("What changed: %(names)s.") % {"names": ", ".join(names)} if 0 < len(names) <= _MOST_NAMED else ""
+
+
 def _market_note(old_lines: list[BilledLine], new_lines: list[BilledLine], unit: str) -> str:
     old, new = dict(_mean_index(old_lines)), dict(_mean_index(new_lines))
     return " ".join(
-        f"{name}: {_from_to(unit_price(old[name], unit), unit_price(new[name], unit))}"
+        _("%(index)s went from %(before)s to %(after)s.")
+        % {"index": name, "before": unit_price(old[name], unit), "after": unit_price(new[name], unit)}
         for name in ("PUN", "PSV")
         if name in old and name in new
     ) or _("The wholesale index, for an offer that follows one.")
