@@ -163,7 +163,9 @@ def _repriced(old_lines: list[BilledLine], new_lines: list[BilledLine], origin: 
         for lines in (old_lines, new_lines)
     )
     names = sorted({name for name, *_value in old ^ new})
-    return _("What changed: %(names)s.") % {"names": ", ".join(names)} if 0 < len(names) <= _MOST_NAMED else ""
+    return (
+        _("What changed: %(names)s.") % {"names": ", ".join(names)} if 0 < len(names) <= _MOST_NAMED else ""
+    )
 
 
 def _market_note(old_lines: list[BilledLine], new_lines: list[BilledLine], unit: str) -> str:
