@@ -21,7 +21,7 @@ _types_of = cache(get_type_hints)
 def to_record(instance: Any) -> dict[str, Any]:
     return {
         name: _plain(value)
-        for name, default in _defaults(type(instance))
+        for name, default in _defaults(instance.__class__)
         if (value := getattr(instance, name)) != default
     }
 

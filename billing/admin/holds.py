@@ -15,10 +15,13 @@ from billing.release_bill import draft_behind, release_bill
 from foundation.admin import ReadOnly
 from offers.line_names import line_name
 from subscriptions.models import Contract
+from tariffs import coverage
 
 
 def fix_url(hold: Hold) -> str:
     """Where staff put right what holds the bill."""
+    if hold.rate_key and hold.month:
+        return coverage.fix_url(hold.rate_key, hold.month)
     if hold.kind == Hold.Kind.MISSING_CONSUMPTION:
         return f"{reverse('admin:metering_reading_add')}?point={hold.contract.point_id}"
     if hold.kind == Hold.Kind.BROKEN:
