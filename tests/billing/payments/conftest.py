@@ -1,8 +1,6 @@
 import pytest
 from django.utils import translation
 
-from tests.billing.payments.stripe_stand_in import StandIn
-
 
 @pytest.fixture(autouse=True)
 def _in_english_and_never_the_real_stripe(settings):
@@ -12,6 +10,8 @@ def _in_english_and_never_the_real_stripe(settings):
 
 @pytest.fixture(scope="session")
 def stripe_server():
+    from tests.billing.payments.stripe_stand_in import StandIn  # slow to import
+
     with StandIn.running() as stand_in:
         yield stand_in
 

@@ -7,14 +7,17 @@ import json
 import socket
 import threading
 import time
+import warnings
 from contextlib import contextmanager
 from unittest import mock
 
 from aiohttp import web
 from django.test import Client
 from django.urls import reverse
-from localstripe import resources, server
-from localstripe.errors import UserError
+
+with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+    from localstripe import resources, server
+    from localstripe.errors import UserError
 
 WORKS, DECLINED, NEEDS_AUTHENTICATION = "4242424242424242", "4000000000000341", "4000002760003184"
 

@@ -137,7 +137,7 @@ def test_refusals_leave_the_debit_alone(stripe):
         with pytest.raises(UnableToPayByCard, match="at least"):
             pay_by_card(bill=bill, amount=Decimal(amount), now=NOW)
     with pytest.raises(UnableToPayByCard, match="cannot be paid by card"):
-        pay_by_card(bill=make_bill("piu-solidale-luce"), now=NOW)
+        pay_by_card(bill=make_bill("sonnen-energia"), now=NOW)
     stripe.lose_answers_to = "/sessions"
     with pytest.raises(UnableToPayByCard, match="not available"):
         pay_by_card(bill=bill, now=NOW)

@@ -18,7 +18,10 @@ from tests.factories import make_contract, set_consumption
 def test_the_demo_has_every_kind_of_bill(db, today):
     start = date(2026, 3, 1)
     methods = ["sdd"] * 4 + ["card", "transfer"]
-    contracts = [make_contract(start_date=start, payment_method=method) for method in methods]
+    contracts = [
+        make_contract("nen-luce", yearly_consumption=2700, start_date=start, payment_method=method)
+        for method in methods
+    ]
     for month in (add_months(start, each) for each in range(5)):
         for contract in contracts:
             set_consumption(contract, month, "74", "70", "81")

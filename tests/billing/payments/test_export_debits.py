@@ -17,8 +17,10 @@ from billing.payments.debits.mandates import pay_by_direct_debit, revoke_mandate
 from billing.payments.models import Debit, DebitFile
 from billing.payments.record_payment import record_payment
 from offers.models import Supplier
+from tariffs.models import Tax
 from tests.billing.payments.bank_files import DUE, ISSUED, after_due, export, mails, make_bill, status_of
 from tests.billing.runs import at, bill_month
+from tests.factories import make_contract
 from tests.outside import shared
 
 pytestmark = pytest.mark.django_db
@@ -106,7 +108,7 @@ def test_only_a_mandates_first_debit_is_marked_as_such(settings):
 )
 def test_one_bad_debtor_does_not_sink_the_file(fault):
     bad, good = make_bill(), make_bill()
-    change_mandate(bad, **fault)
+    change_mandate(bad, signed_at=at(ISSUED), **fault)
     result = export()
     assert [each.name for each in result.bills_left_out] == [bad.number]
     assert [debit.bill for debit in result.files[0].debits.all()] == [good]
@@ -115,6 +117,7 @@ def test_one_bad_debtor_does_not_sink_the_file(fault):
 
 
 def test_the_time_barred_part_is_never_debited():
+    Tax.objects.filter(name="iva_electricity").update(last_date=date(2028, 12, 31))
     bill = make_bill(on=date(2028, 8, 31))
     assert 0 < bill.time_barred < bill.amount_due
     write_off(bill=bill, amount=Decimal(1), reason="Claimed", today=bill.issue_date, key="a")
@@ -151,10 +154,11 @@ def test_a_new_iban_gets_its_own_notice():
 
 
 def test_a_revoked_mandate_is_not_used_and_its_discount_ends():
-    bill = make_bill("piu-solidale-luce")
-    revoke_mandate(mandate=bill.contract.mandate, today=ISSUED)
-    bill.contract.refresh_from_db()
-    assert (export().files, bill.contract.payment_method) == ([], "transfer")
+    discounted = make_contract("piu-solidale-luce")
+    for contract in (make_bill().contract, discounted):
+        revoke_mandate(mandate=contract.mandate, today=ISSUED)
+    discounted.refresh_from_db()
+    assert (export().files, discounted.payment_method) == ([], "transfer")
 
 
 def test_queries_do_not_grow_with_the_debits():

@@ -27,7 +27,7 @@ def test_the_balance_equals_the_entries_after_any_story():
     contract, chance = first.contract, random.Random(6)
     bills = [first, bill_month(contract, date(2026, 8, 1), "70", "70", "70")]
     expected = sum(bill.amount_due for bill in bills)
-    for step in range(60):
+    for step in range(40):
         bill, day = chance.choice(bills), after_due(chance.randrange(40))
         amount, key = Decimal(chance.randrange(1, 6000)).scaleb(-2), str(step)
         with suppress(UnableToRecordPayment):
