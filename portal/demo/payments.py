@@ -53,12 +53,10 @@ def settle_demo_bills(*, contracts: Sequence[Contract], now: datetime) -> None:
         _collect(list(issued), issue_date, returned)
     for bill in past:
         if bill not in returned and bill != forgotten and (owed := owed_on(bill)):
+            # A debit bill is still open only if its mandate had stopped.
+            method = PaymentMethod.TRANSFER if bill in debited else bill.payment_method
             record_payment(
-                bill=bill,
-                amount=owed,
-                paid_date=bill.due_date,
-                key=f"demo:{bill.pk}",
-                method=bill.payment_method,
+                bill=bill, amount=owed, paid_date=bill.due_date, key=f"demo:{bill.pk}", method=method
             )
     for contract in contracts:
         if contract.payment_method == PaymentMethod.CARD and not (

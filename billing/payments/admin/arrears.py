@@ -40,6 +40,9 @@ class FormalNoticeAdmin(DownloadAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet[FormalNotice]:
         return FormalNotice.objects.defer("pdf")
 
+    def actions_for(self, row: FormalNotice) -> list[str]:
+        return ["receive" if row.sent_date else "issue"]
+
     def file_of(self, row: FormalNotice) -> tuple[str, bytes]:
         return f"mora-{row.bill.number}.pdf", bytes(row.pdf)
 

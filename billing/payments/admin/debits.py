@@ -41,7 +41,8 @@ class ReturnForm(forms.Form):
 @admin.register(DebitFile)
 class DebitFileAdmin(DownloadAdmin):
     add_label = _("Export the next debits")
-    list_display = ["message_id", "supplier", "created_at", "format", "debit_list", "total", "download"]
+    list_display = ["message_id", "download", "supplier", "created_at", "debit_list", "total"]
+    fields = [*list_display, "format"]
     list_filter = ["supplier"]
     search_fields = ["message_id"]
     actions = ["settle", "release"]
