@@ -9,7 +9,7 @@ from decimal import Decimal
 from intake.bank.paths import day_at, each_at, node_at, required_at, text_at
 from intake.bank.values import Movement
 from intake.errors import gettext_noop, read_each
-from intake.records import Choices
+from intake.records import Choices, fold
 from intake.safe_xml import Node
 
 _SIGNS = Choices({"CRDT": (), "DBIT": ()})
@@ -59,7 +59,7 @@ def _movement(entry: Node, detail: Node, amount: Node) -> Movement:
         booking_date=booking_date,
         amount=signed,
         currency=amount.parse("@Ccy", str.upper),
-        identity=f"{account}|{booking_date}|{signed}|{bank_reference}|{reference}|{payer}|{text}",
+        identity=f"{account}|{booking_date}|{signed}|{bank_reference}|{reference}|{fold(payer + text)}",
         reference=reference,
         batch=text_at(detail, "Refs/PmtInfId") or text_at(entry, "NtryDtls/Btch/PmtInfId"),
         message_id=text_at(detail, "Refs/MsgId") or text_at(entry, "NtryDtls/Btch/MsgId"),

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from intake.bank.paths import day_at, each_at, required_at, text_at
+from intake.bank.paths import day_at, each_at, node_at, required_at, text_at
 from intake.bank.values import Status
+from intake.records import Choices
 from intake.safe_xml import Node
 
 _REJECTED = "RJCT"
-# The other statuses only acknowledge the file.
 _FINAL = (_REJECTED, "ACSC", "ACCC")
+_ACKNOWLEDGEMENTS = ("ACCP", "ACFC", "ACSP", "ACTC", "ACWC", "ACWP", "PART", "PATC", "PDNG", "RCVD")
+_CODES = Choices(dict.fromkeys((*_FINAL, *_ACKNOWLEDGEMENTS), ()))
 
 
 def read_statuses(root: Node) -> Iterator[Status]:
@@ -27,13 +29,13 @@ def read_statuses(root: Node) -> Iterator[Status]:
             of_batch = replace(of_file, batch=required_at(batch, "OrgnlPmtInfId").parse(".", str))
             for debit in each_at(batch, "TxInfAndSts"):
                 reference = required_at(debit, "OrgnlEndToEndId", "OrgnlInstrId").parse(".", str)
-                code = text_at(debit, "TxSts", "../PmtInfSts") or text_at(group, "GrpSts")
+                code = node_at(debit, "TxSts", "../PmtInfSts") or node_at(group, "GrpSts")
                 yield from _if_final(replace(of_batch, reference=reference), debit, code)
-            yield from _if_final(of_batch, batch, text_at(batch, "PmtInfSts"))
-        yield from _if_final(of_file, group, text_at(group, "GrpSts"))
+            yield from _if_final(of_batch, batch, node_at(batch, "PmtInfSts"))
+        yield from _if_final(of_file, group, node_at(group, "GrpSts"))
 
 
-def _if_final(status: Status, node: Node, code: str) -> Iterator[Status]:
-    if code.upper() in _FINAL:
+def _if_final(status: Status, node: Node, code: Node | None) -> Iterator[Status]:
+    if code and (verdict := code.parse(".", _CODES)) in _FINAL:
         reason = text_at(node, "StsRsnInf/Rsn/Cd", "StsRsnInf/Rsn/Prtry")
-        yield replace(status, is_rejection=code.upper() == _REJECTED, reason_code=reason.upper())
+        yield replace(status, is_rejection=verdict == _REJECTED, reason_code=reason.upper())

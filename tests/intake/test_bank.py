@@ -70,6 +70,7 @@ def test_pending_entries_are_left_out_and_equal_ones_told_apart():
     ("content", "cause"),
     [
         (b"", "empty"),
+        (status_report("M", status="KO"), "not one of: RJCT"),
         (b"date;amount\n", "not a pain.002"),
         (b"<Document><CstmrDrctDbtInitn/></Document>", "not a pain.002"),
         (statement(entry(5))[:-40], "damaged"),
