@@ -6,8 +6,12 @@ It works in a temporary embedded database, and leaves the real one alone.
 import os
 import tempfile
 import time
+from collections.abc import Iterable
+from typing import Any
+from uuid import uuid4
 
 import django
+import psutil
 
 from benchmarks.read_files import quarter_hour_workbook
 
@@ -30,15 +34,45 @@ def readings(numbers: range) -> bytes:
     return "\n".join(["POD;Data;F1;F2;F3", *rows]).encode()
 
 
+def add_contracts(numbers: range) -> None:
+    """Copies of an imported contract, with their opening readings: quicker than importing them."""
+    from foundation.bulk import copy_rows, reserve_ids
+    from metering.models import Reading
+    from subscriptions.models import Contract, SupplyPoint
+
+    def copy(model: Any, changes: Iterable[dict[str, Any]]) -> None:
+        original = model.objects.values().earliest("pk")
+        ids = reserve_ids(model, len(numbers))
+        rows = (original | {"id": pk} | each for pk, each in zip(ids, changes, strict=True))
+        copy_rows(model, list(original), (list(row.values()) for row in rows))
+
+    copy(SupplyPoint, ({"code": f"IT001E{n:08}"} for n in numbers))
+    points = list(SupplyPoint.objects.filter(contracts=None).values_list("pk", flat=True))
+    copy(Contract, ({"point_id": point, "public_id": uuid4()} for point in points))
+    copy(Reading, ({"point_id": point} for point in points))
+
+
 def measure(label: str, kind: str, content: bytes) -> None:
+    from django.db import connection
     from django.utils import timezone
 
     from foundation.imports.importers import IMPORTERS, Upload
 
-    started, cpu = time.perf_counter(), time.process_time()
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE")
+    database = psutil.Process(connection.connection.info.backend_pid)
+
+    def clocks() -> list[float]:
+        return [time.perf_counter(), time.process_time(), sum(database.cpu_times()[:2])]
+
+    started = clocks()
     outcome = IMPORTERS[kind].run(Upload(content=content, name="benchmark", at=timezone.now(), dry_run=False))
-    seconds, cpu = time.perf_counter() - started, time.process_time() - cpu
-    print(f"{label}: {seconds:.1f} s, of which Python {cpu:.1f} s; {outcome.counts}", flush=True)
+    elapsed, python, postgres = (end - start for start, end in zip(started, clocks(), strict=True))
+    print(
+        f"{label}: {elapsed:.1f} s; CPU: Python {python:.1f} s, PostgreSQL {postgres:.1f} s",
+        outcome.counts,
+        flush=True,
+    )
 
 
 def main() -> None:
@@ -47,10 +81,12 @@ def main() -> None:
     call_command("bootstrap")
     for days in (36, 365):
         measure(f"{days} days of quarter-hour prices", "indices", quarter_hour_workbook(days))
-    for numbers in (range(10_000), range(10_000, 110_000)):
-        measure(f"{len(numbers):,} contracts", "contracts", contracts(numbers))
-        measure(f"{len(numbers):,} readings", "readings", readings(numbers))
-        measure(f"{len(numbers):,} readings again", "readings", readings(numbers))
+    few, many = range(10_000), range(10_000, 110_000)
+    measure("10,000 contracts", "contracts", contracts(few))
+    measure("10,000 readings", "readings", readings(few))
+    add_contracts(many)
+    measure("100,000 readings", "readings", readings(many))
+    measure("the same again", "readings", readings(many))
 
 
 if __name__ == "__main__":

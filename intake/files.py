@@ -3,6 +3,7 @@
 import codecs
 import io
 import lzma
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -49,7 +50,7 @@ class File:
             text = "".join(map(_decode_line, self.content.splitlines(keepends=True)))
         if "\0" in text or text.startswith("%PDF"):
             raise UnreadableFile.because(self.name, gettext_noop("this is not a CSV, Excel, XML or ZIP file"))
-        return text.lstrip("\ufeff").rstrip("\x1a")
+        return unicodedata.normalize("NFC", text).lstrip("\ufeff").rstrip("\x1a")
 
     def _unicode_encoding(self) -> str:
         for mark, encoding in _BYTE_ORDER_MARKS:

@@ -1,5 +1,6 @@
 """A table of contracts from another system, a row for each, read into unsaved models."""
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, time
@@ -183,6 +184,10 @@ def _build(
     """The model's own validation decides, and the refusal names the column. None takes the default."""
     given = {name: value for name, value in values.items() if value is not None}
     for name, value in given.items():
+        if isinstance(value, str):
+            value = given[name] = " ".join(value.split())
+            if any(unicodedata.category(letter) == "Cc" for letter in value):
+                raise row.refusal(columns.get(name, name), gettext_noop("the text has control characters"))
         try:
             model._meta.get_field(name).clean(value, None)  # type: ignore[union-attr]
         except ValidationError as error:

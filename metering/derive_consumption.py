@@ -26,7 +26,7 @@ from subscriptions.models import Contract
 
 def lock_contracts(point_ids: Collection[int]) -> None:
     """In id order, as the bill run does, so that neither waits for the other in a circle."""
-    contracts = Contract.objects.filter(point__in=point_ids).order_by("pk")
+    contracts = Contract.objects.filter(point__among=point_ids).order_by("pk")
     list(contracts.select_for_update(no_key=True).values_list("pk"))
 
 
@@ -42,7 +42,7 @@ def _derive(changed_since: Mapping[int, date]) -> dict[int, tuple[date, dict[dat
     """By contract id: the first month that may have changed, and the months from that one on."""
     contracts: dict[int, list[Any]] = defaultdict(list)
     for row in (
-        Contract.objects.filter(point__in=changed_since)
+        Contract.objects.filter(point__among=changed_since)
         .exclude(status=Contract.Status.CANCELLED)
         .values_list(
             "pk", "point", "start_date", "end_date", "first_billed_date",
@@ -116,7 +116,7 @@ def _store(derived: Mapping[int, tuple[date, Mapping[date, Month]]]) -> None:
             first_months.setdefault(contract_id, month)
 
     for month, contract_ids in gone.items():
-        MonthlyConsumption.objects.filter(contract__in=contract_ids, month=month).delete()
+        MonthlyConsumption.objects.filter(contract__among=contract_ids, month=month).delete()
     write_rows(MonthlyConsumption, new=added, changed=changed, unique=["contract_id", "month"])
     if first_months:
         consumption_changed.send(MonthlyConsumption, first_months=first_months)

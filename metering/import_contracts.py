@@ -18,6 +18,7 @@ from foundation.formatting import number
 from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Change, Outcome
 from intake.errors import BadValue, UnreadableFile, gettext_noop, read_each
+from intake.records import fold
 from intake.tables import read_table
 from metering.bulk_rows import in_chunks
 from metering.customer_base import LAYOUT, OPENING_VOLUMES, Takeover, TakeoverReader
@@ -106,7 +107,7 @@ class _Plan:
     def _share_customer_and_mandate(self, takeover: Takeover) -> None:
         typed = takeover.customer
         customer = takeover.customer = self._customers.setdefault(_identity(typed), typed)
-        if not customer.pk and typed.name != customer.name:
+        if not customer.pk and fold(typed.name) != fold(customer.name):
             raise _contradiction(takeover, "business_name" if typed.business_name else "last_name")
         if given := takeover.mandate:
             given.customer = customer

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from foundation import formatting
+from foundation.bulk import collector_paused
 from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Change, Outcome
 from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
@@ -27,6 +28,7 @@ from pricing.periods import DAY, Period, month_of
 _ALL_TIME = Period(date.min, date.max)
 
 
+@collector_paused()
 def import_readings(upload: Upload) -> Outcome:
     file = read_meter_data(upload.content, upload.name, supply_code=upload.supply_code)
     points = points_named_in(file)

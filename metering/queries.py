@@ -47,25 +47,25 @@ def _hours(curve: Curve) -> list[Hour]:
 
 
 def stored_curves(point_ids: Collection[int], **days: Any) -> list[Curve]:
-    rows = DailyCurve.objects.filter(point__in=point_ids, **days).order_by("day")
+    rows = DailyCurve.objects.filter(point__among=point_ids, **days).order_by("day")
     return [Curve(*row) for row in rows.values_list(*Curve._fields)]
 
 
 def stored_curve_days(point_ids: Collection[int], since: date) -> dict[int, list[Stretch]]:
     """Only each day's sums, which spares loading the quarter-hours."""
     found: dict[int, list[Stretch]] = defaultdict(list)
-    rows = DailyCurve.objects.filter(point__in=point_ids, day__gte=since)
+    rows = DailyCurve.objects.filter(point__among=point_ids, day__gte=since)
     for point_id, day, kind, f1, f2, f3 in rows.values_list("point", "day", "kind", "f1", "f2", "f3"):
         found[point_id].append(Stretch(Period(day, day + DAY), kind, (f1, f2, f3)))
     return found
 
 
 def stored_readings(point_ids: Collection[int]) -> dict[int, list[Registers]]:
-    return _by_point(Reading.objects.filter(point__in=point_ids), Registers)
+    return _by_point(Reading.objects.filter(point__among=point_ids), Registers)
 
 
 def stored_statements(point_ids: Collection[int]) -> dict[int, list[Statement]]:
-    return _by_point(StatedConsumption.objects.filter(point__in=point_ids), Statement)
+    return _by_point(StatedConsumption.objects.filter(point__among=point_ids), Statement)
 
 
 def _by_point(rows: QuerySet[Any], shape: type[Banded]) -> dict[int, list[Banded]]:

@@ -92,6 +92,12 @@ def test_the_first_bill_starts_where_the_other_system_stopped(load, tmp_path):
     assert (bill.start_date, bill.quantity, bill.estimated_quantity) == (date(2025, 9, 1), 210, 0)
 
 
+def test_a_name_is_the_same_however_its_accent_and_case_are_written(load):
+    load(HOME, GAS | {"Nome": "NICCOLO\u0300", "Comune": "Forli\u0300"})
+
+    assert Customer.objects.get().contracts.get(point__commodity="gas").point.city == "Forlì"
+
+
 def test_the_customer_gets_a_password_by_asking_for_one(load, client, mailoutbox):
     load(HOME)
     assert not Customer.objects.get().user.has_usable_password()
@@ -131,6 +137,7 @@ def test_opening_figures_can_be_corrected_but_nothing_else_is_overwritten(load):
         ("Cognome", "Bianchi"),
         ("E-mail", "rossi@"),
         ("Indirizzo", "x" * 61),
+        ("Comune", "\x1b[32mRoma"),
         ("Offerta", "sunlight-gas"),
         ("Versione", "99"),
         ("Fatturare dal", "15/03/2026"),
