@@ -56,8 +56,14 @@ def complete_work(
         if distributor_fee and (fee := request.fee_event):
             fee.distributor_fee, amended_from = distributor_fee, fee.event_date
             fee.save()
+        request.done_date = today
         if request.power_kw:
+            request.replaced_power_kw, request.replaced_available_kw = (
+                contract.power_kw,
+                contract.available_kw,
+            )
             contract.power_kw, contract.available_kw = request.power_kw, None
+        request.save()
         save_amended(contract, amended_from)
         announce(contract, Happening.WORK_DONE, now=now, day=today, subject=request)
 

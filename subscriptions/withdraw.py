@@ -58,7 +58,7 @@ def withdraw(*, signed: Signed, name: str, receipt_email: str, now: datetime) ->
         owner, kind, subject = signed, Happening.WITHDRAWN, ""
     else:
         _undo_offer_change(signed, now)
-        owner, kind, subject = signed.contract, Happening.CHANGE_WITHDRAWN, signed.version.offer.name
+        owner, kind, subject = signed.contract, Happening.CHANGE_WITHDRAWN, signed.version.name
     pdf = partial(documents.receipt, declared_by=name, receipt_email=receipt_email)
     event = announce(owner, kind, now=now, day=timezone.localdate(now), subject=subject, pdf=pdf)
     if event.message:

@@ -1,9 +1,10 @@
 """A chunk of contracts with all that billing them needs, in a fixed number of queries."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -25,9 +26,9 @@ from pricing.extras import Occurrence
 from pricing.money import NO_EUROS, ZERO
 from pricing.periods import Period, add_months
 from pricing.rules import Condition, Event
-from pricing.supply import Supply
+from pricing.supply import ElectricitySupply, Supply
 from subscriptions.describe_supply import conditions_of, supply_of
-from subscriptions.models import Contract, ContractTerms, FeeEvent
+from subscriptions.models import Contract, ContractTerms, FeeEvent, TechnicalRequest
 
 _CONTRACT_FIELDS = (
     *("id", "customer_id", "supplier_id", "status", "start_date", "end_date", "first_billed_date"),
@@ -52,6 +53,12 @@ class Counted(NamedTuple):
     used_in_calendar_year: Decimal
 
 
+class ReplacedPower(NamedTuple):
+    until: date
+    power_kw: Decimal
+    available_kw: Decimal | None
+
+
 class Standing(NamedTuple):
     """What a month was last billed on."""
 
@@ -59,11 +66,12 @@ class Standing(NamedTuple):
     rate_sheet_id: int | None
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Account:
     contract: Any  # a row with the fields above
     versions: list[AppliedVersion] = field(default_factory=list)
     occurrences: list[Occurrence] = field(default_factory=list)
+    replaced_powers: list[ReplacedPower] = field(default_factory=list)
     bonuses: list[BonusEntitlement] = field(default_factory=list)
     canone: list[CanoneCharge] = field(default_factory=list)
     adjustments: list[Adjustment] = field(default_factory=list)
@@ -81,7 +89,7 @@ class Account:
     cuscinetto: Decimal = NO_EUROS
     cuscinetto_quantity: Decimal = ZERO
 
-    @property
+    @cached_property
     def supply(self) -> Supply:
         return supply_of(self.contract, self.contract)
 
@@ -110,6 +118,13 @@ class Account:
     def first_month(self) -> date:
         """The first that this bill has to look at."""
         return min((self.unbilled_from, *self.marks))
+
+    def supply_on(self, day: date) -> Supply:
+        supply = self.supply
+        replaced = next((each for each in self.replaced_powers if day < each.until), None)
+        if replaced and isinstance(supply, ElectricitySupply):
+            return replace(supply, power_kw=replaced.power_kw, available_kw=replaced.available_kw)
+        return supply
 
     def version_on(self, day: date) -> AppliedVersion:
         return next((each for each in self.versions if day < each.period.end), self.versions[-1])
@@ -157,6 +172,11 @@ def _load_items(accounts: dict[int, Account]) -> None:
         "contract", "event", "event_date", "distributor_fee"
     ):
         accounts[contract_id].occurrences.append(Occurrence(Event(event), day, fee))
+    changes = TechnicalRequest.objects.filter(contract__among=accounts).order_by("done_date", "pk")
+    for change in changes.exclude(replaced_power_kw=None):
+        if change.done_date and change.replaced_power_kw:
+            replaced = ReplacedPower(change.done_date, change.replaced_power_kw, change.replaced_available_kw)
+            accounts[change.contract_id].replaced_powers.append(replaced)
     for bonus in BonusEntitlement.objects.filter(contract__among=accounts).order_by("first_date"):
         accounts[bonus.contract_id].bonuses.append(bonus)
     for canone in CanoneCharge.objects.filter(contract__among=accounts):

@@ -58,8 +58,7 @@ def revise_months(account: Account, context: RunContext) -> list[Revision] | Non
         raise InvalidInput("the contract has no terms")
     if any(applied.version_id not in context.versions for applied in account.versions):
         raise InvalidInput("the contract is on an offer version that is not published")
-    supply = account.supply
-    end = account.unbilled_from if context.ricalcoli_apart else _billed_to(account, supply, context)
+    end = account.unbilled_from if context.ricalcoli_apart else _billed_to(account, context)
     was_cancelled = account.revisions.keys() - account.standing.keys()
     if was_cancelled and context.ricalcoli_apart:
         raise InvalidInput("a cancelled bill must be reissued first")
@@ -67,21 +66,21 @@ def revise_months(account: Account, context: RunContext) -> list[Revision] | Non
         end > account.unbilled_from or was_cancelled or context.ricalcoli_apart or is_ending(account, context)
     ):
         return None
-    return list(_revisions(account, supply, Period(account.first_month, end), context))
+    return list(_revisions(account, Period(account.first_month, end), context))
 
 
-def _billed_to(account: Account, supply: Supply, context: RunContext) -> date:
+def _billed_to(account: Account, context: RunContext) -> date:
     contract, supplied = account.contract, account.supplied
     if is_ending(account, context):
         end = month_of(supplied.last_day).end if supplied.days > 0 else supplied.month
     else:
         version = context.versions[account.version_on(account.unbilled_from).version_id]
-        months = months_per_bill(version, supply, contract.yearly_consumption)
+        months = months_per_bill(version, account.supply, contract.yearly_consumption)
         end = last_cycle_end(contract.start_date, months, context.limit)
     return max(end, account.unbilled_from)
 
 
-def _revisions(account: Account, supply: Supply, months: Period, context: RunContext) -> Iterator[Revision]:
+def _revisions(account: Account, months: Period, context: RunContext) -> Iterator[Revision]:
     previous = account.last_billed
     if account.marks:
         before = account.standing.get(add_months(months.start, -1))
@@ -89,7 +88,7 @@ def _revisions(account: Account, supply: Supply, months: Period, context: RunCon
     for whole in months.by_month():
         month, period = whole.start, account.supplied.overlap(whole)
         earlier, earlier_sheet_id = account.standing.get(month, (None, None))
-        inputs = _inputs(account, supply, period, earlier, previous, context) if period else None
+        inputs = _inputs(account, period, earlier, previous, context) if period else None
         previous = _counted(inputs)
         # A cancelled month that is no longer supplied still needs a revision, or it would stay due.
         needs_closing = month in account.revisions and month not in account.standing
@@ -107,14 +106,13 @@ def _revisions(account: Account, supply: Supply, months: Period, context: RunCon
 
 def _inputs(
     account: Account,
-    supply: Supply,
     period: Period,
     earlier: MonthInputs | None,
     previous: Counted | None,
     context: RunContext,
 ) -> MonthInputs:
     """A ricalcolo keeps the supply and the choices of its time; today's may be different."""
-    supply = earlier.supply if earlier else supply
+    supply = earlier.supply if earlier else account.supply_on(period.start)
     measure = _measure(account, supply, period, earlier)
     in_supply_year, in_calendar_year = _used_before(account, period, previous)
     has_threshold = any(

@@ -33,6 +33,10 @@ class TechnicalRequest(models.Model):
     fee_event = models.OneToOneField(
         FeeEvent, models.SET_NULL, null=True, blank=True, related_name="+", editable=False
     )
+    # Months that began before a change of power are billed on the power that it replaced.
+    done_date = models.DateField(null=True, blank=True, editable=False)
+    replaced_power_kw = models.DecimalField(max_digits=6, decimal_places=2, null=True, editable=False)
+    replaced_available_kw = models.DecimalField(max_digits=6, decimal_places=2, null=True, editable=False)
 
     class Meta:
         verbose_name = _("technical request")

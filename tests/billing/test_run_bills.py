@@ -11,8 +11,9 @@ from billing.queries import lines_of
 from pricing.lines import Totals
 from pricing.periods import add_months, parse_month
 from subscriptions.models import Contract
+from subscriptions.request_work import complete_work, request_work
 from tariffs.models import IndexValue
-from tests.billing.runs import bill_month, make_bill, run
+from tests.billing.runs import at, bill_month, make_bill, run
 from tests.factories import make_contract, make_point, set_consumption
 from tests.outside import shared
 
@@ -205,6 +206,16 @@ def test_a_month_is_not_billed_before_it_is_over():
     assert run(JULY, on=date(2026, 7, 31)).issued == 0
     assert run(OCTOBER, on=AUGUST).issued == 1
     assert Bill.objects.get().end_date == AUGUST
+
+
+def test_a_new_power_is_billed_from_the_month_after_it_is_set():
+    contract = make_contract("sonnen-energia", JULY, yearly_consumption=2700)
+    request = request_work(contract=contract, kind="power", power_kw=Decimal(6), now=at(date(2026, 7, 20)))
+    complete_work(request=request, now=at(date(2026, 8, 3)))
+
+    lines = lines_of(bill_month(contract, SEPTEMBER))
+
+    assert [line.quantity for _, _, line in lines if line.code == "sigma2"] == [3, 3, 6]
 
 
 def test_missed_months_go_on_one_bill():
