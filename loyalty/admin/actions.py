@@ -21,9 +21,9 @@ def ask_then_apply(
     """An action's page with a form. Once that is valid, calls `apply(row, **answers)` for each row."""
     form = form_class(request.POST if "confirmed" in request.POST else None)
     action = request.POST["action"]
-    title = model_admin.get_actions(request)[action][2]  # type: ignore[index]
+    title = model_admin.get_actions(request)[action][2]
     if not form.is_valid():
-        context = {"title": title, "opts": model_admin.opts, "form": form, "rows": rows, "action": action}
+        context = {"opts": model_admin.opts, "form": form, "rows": rows, "action": action}
         context |= model_admin.admin_site.each_context(request) | {"title": title}
         return TemplateResponse(request, "admin/loyalty/action.html", context)
     done = 0

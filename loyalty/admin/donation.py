@@ -64,7 +64,7 @@ class AssociationAdmin(admin.ModelAdmin):
     list_display = ["name", "supplier", "is_listed", "is_fallback", "is_example"]
     list_filter = ["supplier", "is_listed"]
     search_fields = ["name", "=tax_code"]
-    fields = [*list_display[:2], "description", "description_en", "tax_code", "iban", *list_display[2:]]
+    exclude = ["name_en"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["supplier"] if obj else []

@@ -45,7 +45,7 @@ class ConsentInline(ReadOnly, admin.TabularInline):
 
 @admin.register(Member)
 class MemberAdmin(ReadOnly, ChangedByActions):
-    list_display = fields = ["customer", "user", "joined_at", "left_at", "balance"]
+    list_display = fields = ("customer", "user", "joined_at", "left_at", "balance")
     list_filter = [("left_at", admin.EmptyFieldListFilter)]
     list_select_related = ["customer", "user"]
     search_fields = _FIND_MEMBER
@@ -78,7 +78,7 @@ class MemberAdmin(ReadOnly, ChangedByActions):
 
 @admin.register(Completion)
 class CompletionAdmin(ReadOnly, ChangedByActions):
-    list_display = ["event_date", "member", "mission", "event", "coins", "is_reversed"]
+    list_display = ["event_date", "member", "mission", "event", "coins", "is_reversed", "mission__is_example"]
     list_filter = ["mission", "is_reversed"]
     list_select_related = ["member__customer", "mission"]
     search_fields = _FIND_BY_MEMBER
@@ -94,7 +94,7 @@ class CompletionAdmin(ReadOnly, ChangedByActions):
 
 @admin.register(CoinEntry)
 class CoinEntryAdmin(ReadOnly, admin.ModelAdmin):
-    list_display = fields = ["entry_date", "member", "kind", "subject", "coins"]
+    list_display = fields = ("entry_date", "member", "kind", "subject", "coins")
     list_filter = ["kind"]
     list_select_related = ["member__customer", "completion__mission", "redemption__reward"]
     search_fields = _FIND_BY_MEMBER
@@ -109,7 +109,7 @@ class CoinEntryAdmin(ReadOnly, admin.ModelAdmin):
 class RedemptionAdmin(ReadOnly, ChangedByActions):
     """The fulfilment queue: what waits comes first, and the oldest of those at the top."""
 
-    list_display = ["redeemed_at", "reward", "member", "address", "status", "note"]
+    list_display = ["redeemed_at", "reward", "member", "address", "status", "note", "reward__is_example"]
     list_filter = ["status", "reward__kind", "reward"]
     list_select_related = ["member__customer", "reward"]
     ordering = ["-status", "redeemed_at"]

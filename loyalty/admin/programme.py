@@ -11,7 +11,7 @@ _DATES = ["first_date", "last_date", "is_example"]
 
 @admin.register(Level)
 class LevelAdmin(admin.ModelAdmin):
-    list_display = fields = ["name", "missions_needed", "is_example"]
+    list_display = fields = ("name", "missions_needed", "is_example")
 
 
 @admin.register(Mission)

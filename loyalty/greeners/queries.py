@@ -94,7 +94,9 @@ def missions_for(member: Member, today: date) -> list[MissionState]:
 
 
 def history_of(member: Member) -> QuerySet[CoinEntry]:
-    return member.entries.select_related("completion__mission", "redemption__reward").order_by("-pk")
+    return member.entries.select_related("completion__mission", "redemption__reward").order_by(
+        "-entry_date", "-pk"
+    )
 
 
 def redemptions_of(user: User) -> QuerySet[Redemption]:

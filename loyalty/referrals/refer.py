@@ -24,7 +24,7 @@ class UnableToRefer(Refusal):
 
 def code_for(*, user: User) -> ReferralCode:
     """Made the first time that it is asked for."""
-    return ReferralCode.objects.get_or_create(user=user, defaults={"code": _unused_code})[0]
+    return ReferralCode.objects.get_or_create(user=user, defaults={"code": _unused_code()})[0]
 
 
 def check_code(*, typed: str, version: OfferVersion, user: User | None, today: date) -> None:

@@ -7,6 +7,7 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
 
 from foundation.formatting import Number, euro, number
+from loyalty.greeners.queries import MissionState
 from loyalty.models import Mission, Reward
 from subscriptions.models import Contract
 
@@ -18,7 +19,7 @@ Trigger = Mission.Trigger
 _MISSIONS: dict[str, tuple[str, str | None]] = {
     Trigger.E_BILL: ("mail", "subscriptions:contracts"),
     Trigger.DIRECT_DEBIT: ("bank", "subscriptions:contracts"),
-    Trigger.SELF_READING: ("meter", "metering:consumption"),
+    Trigger.SELF_READING: ("meter", "subscriptions:contracts"),
     Trigger.PAID_ON_TIME: ("bill", "billing:bills"),
     Trigger.ANNIVERSARY: ("calendar", None),
     Trigger.USED_LESS: ("chart", "metering:consumption"),
@@ -52,6 +53,13 @@ def where_to_do(mission: Mission, supplies: Sequence[Contract]) -> str:
         return reverse(url_name) if url_name else ""
     except NoReverseMatch:
         return ""
+
+
+@register.filter
+def all_examples(missions: Sequence[Mission | MissionState]) -> bool:
+    """Then one label serves the whole list."""
+    rows = [each.mission if isinstance(each, MissionState) else each for each in missions]
+    return bool(rows) and all(row.is_example for row in rows)
 
 
 @register.filter

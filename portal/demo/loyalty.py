@@ -23,7 +23,7 @@ from loyalty.referrals.settle_referrals import settle_referrals
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
 
-_MEMBER_FOR = timedelta(days=300)
+_MEMBER_FOR = timedelta(days=95)
 
 
 @transaction.atomic
