@@ -98,5 +98,5 @@ def _register(month: date) -> Iterator[Row]:
         *("before_vat", "vat", "canone"),
     )
     for kind, supplier, number, day, tax_code, vat_number, *amounts in rows.order_by("number").iterator():
-        total = sum(amounts)
+        total = sum(amounts, Decimal(0))
         yield supplier, number, day, document_type(kind, total), tax_code, vat_number, *amounts, total

@@ -58,8 +58,8 @@ def _printed(value: Any) -> Any:
 
 def _qr_code(text: str) -> str:
     """As SVG. Any mask scans, and trying all eight would cost more than the rest of the bill's data."""
-    code = qrcode.QRCode(border=0, mask_pattern=2)
-    code.add_data(text)
+    code = qrcode.QRCode(border=0, mask_pattern=2, error_correction=qrcode.ERROR_CORRECT_L)
+    code.add_data(text, optimize=0)
     rows = code.get_matrix()
     path = []
     for y, row in enumerate(rows):

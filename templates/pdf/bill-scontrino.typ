@@ -56,20 +56,26 @@
   ("Oneri di recesso", "nessuno"),
 )
 
+// A column for the period only where prices changed during the bill.
+#let has-periods = offer.quotas.map(quota => quota.charges.map(charge => charge.when)).flatten().dedup().len() > 1
+#let if-periods(cell) = if has-periods { (cell,) } else { () }
+#let span = if has-periods { 4 } else { 3 }
+
 #let quota-rows(quota) = (
   ..quota.charges.map(charge => (
-    charge-name(charge), charge.when, formula-of(charge), price-of(charge.measured), euro(charge.amount),
+    charge-name(charge), if-periods(charge.when), formula-of(charge), price-of(charge.measured), euro(charge.amount),
   )),
-  table.cell(colspan: 4, strong("Totale " + lower(quota.label))), strong(euro(quota.amount)),
+  table.cell(colspan: span, strong("Totale " + lower(quota.label))), strong(euro(quota.amount)),
 )
 
 #let offer-prices = {
   set text(size: 8pt)
   block(above: 8pt, below: 8pt, table(
-    columns: (49mm, 21mm, 1fr, 26mm, 16mm), align: (left, left, left, right, right), inset: (x: 4pt, y: 3.2pt),
-    header-row("Voce", "Periodo", "Formula e valori applicati", "Prezzo", "Importo"),
+    columns: (..if has-periods { (49mm, 21mm) } else { (58mm,) }, 1fr, 26mm, 18mm),
+    align: (x, _) => if x < span - 1 { left } else { right }, inset: (x: 4pt, y: 3.2pt),
+    header-row("Voce", ..if-periods("Periodo"), "Formula e valori applicati", "Prezzo", "Importo"),
     ..offer.quotas.map(quota-rows).flatten(),
-    total-cell("Totale della spesa per l’offerta", colspan: 4), total-cell(euro(offer.total)),
+    total-cell("Totale della spesa per l’offerta", colspan: span), total-cell(euro(offer.total)),
   ))
   small({
     "Prezzi prima delle imposte; gli sconti hanno il segno meno. "

@@ -110,5 +110,7 @@ def _heading(source: Source) -> Heading:
         quantity=trimmed(bill.quantity),
         estimated_quantity=trimmed(bill.estimated_quantity) or None,
         rests_on_example=bill.rests_on_example,
-        cancels=cancelled and Cancelled(cancelled.number, cancelled.issue_date, bill.notes["reason"]),
+        cancels=Cancelled(cancelled.number, cancelled.issue_date, bill.notes["reason"])
+        if cancelled
+        else None,
     )

@@ -162,6 +162,7 @@ def _billed_before(bill: Bill, months: list[date]) -> dict[date, Decimal]:
     lines = BillLine.objects.filter(bill__contract=bill.contract_id, bill__lt=bill.pk, month__in=months)
     amounts = dict.fromkeys(months, NO_EUROS)
     for month, amount in lines.exclude(group__in=(Group.EXCISE, Group.CANONE)).values_list("month", "amount"):
+        assert month
         amounts[month] += amount
     return amounts
 

@@ -68,7 +68,7 @@ def _began_date(source: Source) -> date:
     """Later terms never move the start of earlier ones, and the first start with the frozen supply."""
     bill = source.bill
     stretches = ContractTerms.objects.filter(contract=bill.contract_id, start_date__lt=bill.end_date)
-    *earlier, last = list(stretches.order_by("start_date")) or [None]
-    if last is None or not (earlier or last.duration_from_date):
-        return source.parties.start_date
-    return last.began_date
+    terms = list(stretches.order_by("start_date"))
+    if len(terms) > 1 or any(each.duration_from_date for each in terms):
+        return terms[-1].began_date
+    return source.parties.start_date

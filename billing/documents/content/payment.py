@@ -55,7 +55,7 @@ def payment_of(source: Source) -> Payment:
     collectable = bill.amount_due - bill.time_barred
     is_debited = bill.payment_method == PaymentMethod.DIRECT_DEBIT and not source.is_credit_note
     unpaid = _unpaid_before(bill)
-    debit = mandate and Debit(collectable, TARGET.on_or_after(bill.due_date), mandate)
+    debit = Debit(collectable, TARGET.on_or_after(bill.due_date), mandate) if mandate else None
     return Payment(
         amount_due=bill.amount_due if bill.amount_due > 0 else None,
         credit=-bill.amount_due if bill.amount_due < 0 else None,

@@ -11,6 +11,7 @@ from django.utils import translation
 from lxml import etree
 from text_unidecode import unidecode
 
+from billing.documents.content.charges import total_of
 from billing.documents.content.parties import Address, Buyer, Parties, Seller
 from billing.models import Bill
 from billing.stored_lines import BilledLine
@@ -175,7 +176,7 @@ def _summaries(lines: list[Line]) -> Iterator[list[Node]]:
             ("Imposta", f"{vat:.2f}"),
         ]
     for natura in sorted({_natura(line) for line in lines} - {""}):
-        base = sum(line.amount for line in lines if _natura(line) == natura)
+        base = total_of(line for line in lines if _natura(line) == natura)
         yield [
             ("AliquotaIVA", "0.00"),
             ("Natura", natura),

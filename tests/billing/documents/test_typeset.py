@@ -78,7 +78,7 @@ def test_an_electricity_bill_has_areras_three_parts_in_italian(settings):
     for fact in ("Mario Rossi", "RSSMRA70A01H501S", bill.number, "225 kWh", "30/06/2027", "800 000 999"):
         assert fact in front
     assert "Scadenza 25/08/2026" in front
-    assert "Perdite di rete F1 lug 26 PUN F1 × λ = 0,154201 × 0,1" in scontrino
+    assert "Perdite di rete F1 PUN F1 × λ = 0,154201 × 0,1" in scontrino
     assert f"/bills/{bill.public_id}/details/" in scontrino
     assert "31/07/2026 1.074 970 1.181 autolettura 3.225" in information
     # A resident's 225 kWh: 150 are exempt, less the 5 above 220.
