@@ -4,6 +4,7 @@ pytest_plugins = [
     "tests.browser",
     "tests.database",
     "tests.isolation",
+    "tests.no_skips",
 ]
 
 settings.register_profile(

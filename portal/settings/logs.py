@@ -24,6 +24,7 @@ LOGGING: dict[str, Any] = {
             name: {"handlers": [], "level": _level, "propagate": True}
             for name in ("django", "django.server", "gunicorn.error")
         },
+        "multiprocessing": {"handlers": ["stderr"], "level": "ERROR", "propagate": False},  # a pool's deaths
         "gunicorn.access": {"handlers": [], "level": "ERROR"},  # paths carry tokens
         "celery.app.trace": {"level": "WARNING"},  # or two lines for every mail
         "celery.worker.strategy": {"level": "WARNING"},
