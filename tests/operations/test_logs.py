@@ -74,7 +74,7 @@ def test_an_outage_keeps_its_text_without_the_address(log):
     ("path", "message"),
     [
         ("/offers/anna-bianchi/?email=anna@example.com", "Not Found: /offers/<slug:slug>/"),
-        ("/accounts/password/reset/key/1-Anna Bianchi/more/x", "Not Found: [path]"),
+        ("/no such page/Anna Bianchi", "Not Found: [path]"),
     ],
 )
 def test_a_request_is_logged_by_its_route(db, client, log, path, message):
