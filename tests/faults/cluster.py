@@ -58,9 +58,11 @@ class Cluster:
     def __init__(self, folder, stack):
         self.folder, self.stack, self.workers = folder, stack, {}
         self.redis, self.mail, self.postgres = Redis(folder), MailServer(), Server(folder / "postgres")
-        for server in (self.redis, self.mail, self.postgres):
+        for server in (self.redis, self.mail):
             server.start()
             stack.callback(server.stop)
+        stack.callback(self.postgres.stop, "immediate")
+        self.postgres.start()
         self.log = stack.enter_context((folder / "workers.log").open("a"))
         self.client = stack.enter_context(Celery(broker=self.redis.url, set_as_current=False, fixups=[]))
         self.client.conf.update(

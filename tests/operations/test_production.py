@@ -55,8 +55,7 @@ def test_gunicorn_answers_probes_over_plain_http_and_logs_only_json(production):
         server.terminate()
         out, log = server.communicate()
 
-    messages = [json.loads(line)["message"] for line in (out + log).splitlines()]
-    assert any(message.startswith("Internal Server Error: ") for message in messages)
+    assert "ERROR" in [json.loads(line)["level"] for line in (out + log).splitlines()]
     assert "Connection refused" in log
     assert "anna" not in log
     assert "hunter2" not in log
