@@ -3,7 +3,7 @@ from typing import Any
 
 from django import template
 from django.conf import settings
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from foundation.formatting import Number, euro, number
@@ -22,8 +22,8 @@ _MISSIONS: dict[str, tuple[str, str | None]] = {
     Trigger.SELF_READING: ("meter", "subscriptions:contracts"),
     Trigger.PAID_ON_TIME: ("bill", "billing:bills"),
     Trigger.ANNIVERSARY: ("calendar", None),
-    Trigger.USED_LESS: ("chart", "metering:consumption"),
-    Trigger.OUT_OF_F1: ("clock", "metering:consumption"),
+    Trigger.USED_LESS: ("chart", "billing:consumption"),
+    Trigger.OUT_OF_F1: ("clock", "billing:consumption"),
     Trigger.FOOTPRINT: ("globe", "loyalty:footprint"),
     Trigger.REFERRAL: ("user", "loyalty:referral"),
     Trigger.MANUAL: ("leaf", None),
@@ -49,10 +49,7 @@ def where_to_do(mission: Mission, supplies: Sequence[Contract]) -> str:
     if mission.trigger == Trigger.SELF_READING and len(supplies) == 1:
         return reverse("metering:self_reading", args=[supplies[0].public_id])
     url_name = _MISSIONS[mission.trigger][1]
-    try:
-        return reverse(url_name) if url_name else ""
-    except NoReverseMatch:
-        return ""
+    return reverse(url_name) if url_name else ""
 
 
 @register.filter
