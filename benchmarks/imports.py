@@ -81,12 +81,10 @@ def main() -> None:
     call_command("bootstrap")
     for days in (36, 365):
         measure(f"{days} days of quarter-hour prices", "indices", quarter_hour_workbook(days))
-    few, many = range(10_000), range(10_000, 110_000)
-    measure("10,000 contracts", "contracts", contracts(few))
-    measure("10,000 readings", "readings", readings(few))
-    add_contracts(many)
-    measure("100,000 readings", "readings", readings(many))
-    measure("the same again", "readings", readings(many))
+    measure("1,000 contracts", "contracts", contracts(range(1000)))
+    for numbers in (range(1000, 11_000), range(11_000, 111_000)):
+        add_contracts(numbers)
+        measure(f"{len(numbers):,} readings", "readings", readings(numbers))
 
 
 if __name__ == "__main__":

@@ -38,6 +38,12 @@ def derive_consumption(*, changed_since: Mapping[int, date]) -> None:
         _store(_derive({point_id: changed_since[point_id] for point_id in chunk}))
 
 
+def derive_for_locked_contract(contract: Contract) -> None:
+    """Locking the point's other contracts as well would take them out of order."""
+    derived = _derive({contract.point_id: date.min})
+    _store({contract.pk: derived[contract.pk]} if contract.pk in derived else {})
+
+
 def _derive(changed_since: Mapping[int, date]) -> dict[int, tuple[date, dict[date, Month]]]:
     """By contract id: the first month that may have changed, and the months from that one on."""
     contracts: dict[int, list[Any]] = defaultdict(list)
