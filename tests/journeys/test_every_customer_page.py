@@ -34,7 +34,9 @@ def pages_reached_by(client):
         assert response.status_code == 200, address
         if response["Content-Type"].startswith("text/html"):
             pages.setdefault(response.resolver_match.view_name, address)
-            waiting += [link for link in html.fromstring(response.content).xpath("//a/@href") if link[:1] == "/"]
+            waiting += [
+                link for link in html.fromstring(response.content).xpath("//a/@href") if link[:1] == "/"
+            ]
     return pages
 
 

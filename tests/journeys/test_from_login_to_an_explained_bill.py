@@ -36,7 +36,9 @@ def test_from_login_to_the_pdf_and_the_formula_with_no_javascript(open_page):
 
     phone.goto(f"/bills/{august.public_id}/")
     phone.get_by_role("link", name="Why did it change?").click()
-    expect(phone.get_by_role("row", name="Difference")).to_contain_text(signed_euro(august.total - july.total))
+    expect(phone.get_by_role("row", name="Difference")).to_contain_text(
+        signed_euro(august.total - july.total)
+    )
 
 
 @time_machine.travel(at(TODAY))

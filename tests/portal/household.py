@@ -30,5 +30,7 @@ def make_household(**names):
     shop = make_contract("nen-luce", JULY, **own)
     bill_month(shop, JULY, "100", "80", "90")
     join(user=customer.user, consents=True, now=at(TODAY))
-    send_enquiry(user=customer.user, kind="request", subject=f"Da {customer}", text="Buongiorno", now=at(TODAY))
+    send_enquiry(
+        user=customer.user, kind="request", subject=f"Da {customer}", text="Buongiorno", now=at(TODAY)
+    )
     return light

@@ -32,7 +32,10 @@ def test_a_complaint_goes_from_the_portal_to_the_admin_and_its_answer_back(
 
         clock.shift(timedelta(days=10))
         client.force_login(make_user(is_staff=True, is_superuser=True))
-        assert "20 days left" in client.get(reverse("admin:portal_enquiry_changelist"), {"state": "waiting"}).text
+        assert (
+            "20 days left"
+            in client.get(reverse("admin:portal_enquiry_changelist"), {"state": "waiting"}).text
+        )
         desk = reverse("admin:portal_enquiry_change", args=[enquiry.pk])
         assert "Write the answer." in client.post(desk, {"answer": " "}).text
         client.post(desk, {"answer": "Corretta, è tutto a posto."})
@@ -71,7 +74,9 @@ def test_it_must_have_words_and_be_about_ones_own_supply():
 def test_the_indemnity_doubles_and_triples_with_the_delay():
     complaint, request = complain(), complain(kind="request")
 
-    owed = {days: indemnity_for(complaint, MONDAY + timedelta(days)) for days in (30, 31, 60, 61, 90, 91, 400)}
+    owed = {
+        days: indemnity_for(complaint, MONDAY + timedelta(days)) for days in (30, 31, 60, 61, 90, 91, 400)
+    }
 
     assert owed == {30: 0, 31: 30, 60: 30, 61: 60, 90: 60, 91: 90, 400: 90}
     assert indemnity_for(request, MONDAY + timedelta(400)) == 0

@@ -20,7 +20,12 @@ from tests.portal.household import TODAY, make_household
 pytestmark = pytest.mark.django_db
 
 OF_A_BILL = ["billing:bill", "billing:why_changed"]
-OF_A_SUPPLY = ["billing:supply_consumption", "billing:best_offer", "billing:prices_ahead", "billing:cuscinetto"]
+OF_A_SUPPLY = [
+    "billing:supply_consumption",
+    "billing:best_offer",
+    "billing:prices_ahead",
+    "billing:cuscinetto",
+]
 OF_A_USER = ["home", "billing:bills", "profile", "write"]
 
 
@@ -53,7 +58,9 @@ def test_customers_see_only_their_own(client, light):
     ]
 
     assert {client.get(address).status_code for address in addresses} == {404}
-    assert set(listed(client)) == set(listed(client, supply=other.public_id)) == set(light.customer.bills.all())
+    assert (
+        set(listed(client)) == set(listed(client, supply=other.public_id)) == set(light.customer.bills.all())
+    )
     for name in OF_A_USER:
         text = client.get(reverse(name), {"bill": theirs.number}).text
         assert not any(each in text for each in ("Ottavia", other.point.code, str(theirs.public_id)))

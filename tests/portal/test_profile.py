@@ -42,23 +42,41 @@ class TestContactDetails:
     def test_they_change_the_next_bill_and_not_the_last(self, client):
         july = make_bill("sonnen-energia")
         client.force_login(july.customer.user)
-        moved = ADDRESS | {"street": "Via Po 3", "province": "to", "phone": "+39 333 1234567", "tax_code": "X"}
+        moved = ADDRESS | {
+            "street": "Via Po 3",
+            "province": "to",
+            "phone": "+39 333 1234567",
+            "tax_code": "X",
+        }
 
         client.post(reverse("contact_details", args=[july.customer.public_id]), moved)
 
         customer = Customer.objects.get()
-        assert (customer.province, customer.phone, customer.tax_code) == ("TO", "+39 333 1234567", "RSSMRA70A01H501S")
+        assert (customer.province, customer.phone, customer.tax_code) == (
+            "TO",
+            "+39 333 1234567",
+            "RSSMRA70A01H501S",
+        )
         assert "Via Po 3" in json.dumps(bill_month(july.contract, AUGUST).parties)
         assert "Via Po 3" not in json.dumps(july.contract.bills.get(pk=july.pk).parties)
 
     def test_each_bad_value_is_named_and_nothing_is_saved(self, client):
         customer = make_customer()
-        bad = {"phone": "call me", "postcode": "12", "email": "@", "street": "", "sdi_code": "A", "last_name": "B"}
+        bad = {
+            "phone": "call me",
+            "postcode": "12",
+            "email": "@",
+            "street": "",
+            "sdi_code": "A",
+            "last_name": "B",
+        }
 
         with pytest.raises(UnableToChangeDetails) as refusal:
             change_contact_details(customer=customer, details=bad | {"city": "Lodi"})
         client.force_login(customer.user)
-        page = client.post(reverse("contact_details", args=[customer.public_id]), ADDRESS | {"postcode": "12"})
+        page = client.post(
+            reverse("contact_details", args=[customer.public_id]), ADDRESS | {"postcode": "12"}
+        )
 
         assert set(refusal.value.message_dict) == set(bad)
         assert list(page.context["form"].errors) == ["postcode"]
@@ -69,8 +87,16 @@ class TestPersonalData:
     # Tables that refer to a user or their records without being about them, or that are a secret.
     LEFT_OUT = frozenset(
         {
-            *("admin.LogEntry", "billing.BillRun", "imports.Import", "loyalty.Statement"),  # the work of staff
-            *("account.EmailConfirmation", "documents.StoredPdf"),  # a key; the path of a PDF that is included
+            *(
+                "admin.LogEntry",
+                "billing.BillRun",
+                "imports.Import",
+                "loyalty.Statement",
+            ),  # the work of staff
+            *(
+                "account.EmailConfirmation",
+                "documents.StoredPdf",
+            ),  # a key; the path of a PDF that is included
             *("metering.Reading", "metering.DailyCurve", "metering.StatedConsumption"),  # cut to the contract
         }
     )
@@ -94,16 +120,33 @@ class TestPersonalData:
         Authenticator.objects.create(user=user, type="totp", data={"secret": "TOTPSECRET"})
         for day, total in ((date(2026, 5, 31), 987654), (date(2026, 7, 31), 225)):
             Reading.objects.create(point=light.point, read_date=day, total=total)
-        DailyCurve.objects.create(point=light.point, day=date(2026, 6, 7), watt_hours=[0] * 96, f1=0, f2=0, f3=0)
+        DailyCurve.objects.create(
+            point=light.point, day=date(2026, 6, 7), watt_hours=[0] * 96, f1=0, f2=0, f3=0
+        )
 
         data = personal_data(user)
 
-        counts = {"billing.Bill": 3, "subscriptions.SupplyPoint": 3, "payments.Debit": 0, "loyalty.Consent": 1}
-        counts |= {"accounts.Mandate": 2, "portal.Enquiry": 1, "metering.Reading": 1, "metering.DailyCurve": 1}
+        counts = {
+            "billing.Bill": 3,
+            "subscriptions.SupplyPoint": 3,
+            "payments.Debit": 0,
+            "loyalty.Consent": 1,
+        }
+        counts |= {
+            "accounts.Mandate": 2,
+            "portal.Enquiry": 1,
+            "metering.Reading": 1,
+            "metering.DailyCurve": 1,
+        }
         assert {label: len(data.get(label, [])) for label in counts} == counts
         assert data["portal.Enquiry"][0]["answer"] == "Fatto"
         assert "answered_by" not in data["portal.Enquiry"][0]
-        theirs = ("Ottavia", other.point.code, other.customer.user.email, *map(str, other.customer.bills.all()))
+        theirs = (
+            "Ottavia",
+            other.point.code,
+            other.customer.user.email,
+            *map(str, other.customer.bills.all()),
+        )
         for hidden in (user.password, "TOTPSECRET", "987654", clerk.email, *theirs):
             assert hidden not in str(data)
 
@@ -117,7 +160,11 @@ class TestPersonalData:
 
         archive = ZipFile(BytesIO(client.post(reverse("my_data")).getvalue()))
 
-        assert archive.namelist() == ["data.json", f"bills/{bill.number}.pdf", f"documents/{signed.document.name}"]
+        assert archive.namelist() == [
+            "data.json",
+            f"bills/{bill.number}.pdf",
+            f"documents/{signed.document.name}",
+        ]
         assert json.loads(archive.read("data.json"))["billing.Bill"][0]["total"] == str(bill.total)
 
 
@@ -158,7 +205,9 @@ class TestClosingAnAccount:
         contract.save()
         bill = bill_month(contract, JULY, "74", "70", "81")
         pay(bill, bill.amount_due)
-        card = SavedCard.objects.create(customer=customer, token="t", expiry_month=1, expiry_year=2030, saved_at=NOW)
+        card = SavedCard.objects.create(
+            customer=customer, token="t", expiry_month=1, expiry_year=2030, saved_at=NOW
+        )
         _routine, proof = (customer.messages.create(key=key) for key in "ab")
         Delivery.objects.update_or_create(bill=bill, defaults={"message": proof})
         log_in(client, user)
@@ -171,7 +220,11 @@ class TestClosingAnAccount:
         assert not User.objects.exists()
         assert not EmailAddress.objects.exists()
         assert (customer.email, customer.phone, customer.name) == ("", "", "Mario Rossi")
-        assert (bool(member.left_at), bool(card.removed_at), contract.mandate.status) == (True, True, "revoked")
+        assert (bool(member.left_at), bool(card.removed_at), contract.mandate.status) == (
+            True,
+            True,
+            "revoked",
+        )
         assert list(customer.messages.all()) == [proof]
         assert list(customer.bills.all()) == [bill]
         assert client.get(reverse("profile")).status_code == 302
