@@ -45,7 +45,8 @@ def test_every_page_meets_wcag_22_aa(open_page, assert_accessible):
     offer("fixed", FLAT)
     user, client = make_household().customer.user, Client()
     public = pages_reached_by(client)
-    client.post(reverse("account_login"), {"login": user.email, "password": PASSWORD})
+    client.force_login(user)
+    client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
     private = {name: address for name, address in pages_reached_by(client).items() if name not in public}
     assert public.keys() | private.keys() >= MUST_BE_FOUND
 

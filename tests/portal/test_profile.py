@@ -30,8 +30,10 @@ pytestmark = pytest.mark.django_db
 NOW = at(TODAY)
 
 
-def log_in(client, user):
-    client.post(reverse("account_login"), {"login": user.email, "password": PASSWORD})
+def log_in_and_confirm(client, user, guarded_page):
+    client.force_login(user)
+    assert client.post(reverse(guarded_page)).url.startswith(reverse("account_reauthenticate"))
+    client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
 
 
 def pay(bill, amount):
@@ -154,9 +156,7 @@ class TestPersonalData:
         bill = make_bill("sonnen-energia")
         user = bill.customer.user
         signed = sign(user=user).events.exclude(document="").get()
-        client.force_login(user)
-        assert client.post(reverse("my_data")).url.startswith(reverse("account_reauthenticate"))
-        client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
+        log_in_and_confirm(client, user, "my_data")
 
         archive = ZipFile(BytesIO(client.post(reverse("my_data")).getvalue()))
 
@@ -210,7 +210,7 @@ class TestClosingAnAccount:
         )
         _routine, proof = (customer.messages.create(key=key) for key in "ab")
         Delivery.objects.update_or_create(bill=bill, defaults={"message": proof})
-        log_in(client, user)
+        log_in_and_confirm(client, user, "close_account")
 
         assert client.post(reverse("close_account")).status_code == 200  # not confirmed
         assert client.post(reverse("close_account"), {"confirmed": "on"}).url == "/"

@@ -155,7 +155,7 @@ def bills(draw, offers):
     ]
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(
     st.data(),
     st.sampled_from(

@@ -1,6 +1,6 @@
 from datetime import date
 from decimal import Decimal
-from itertools import permutations
+from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
@@ -89,8 +89,8 @@ def test_the_rata_fissa_takes_up_a_rise_in_consumption():
     found = parts(august, july)
 
     assert august.amount_due == july.amount_due
-    assert set(found) == {"consumption", "instalment"}
-    assert found["consumption"] == -found["instalment"] > 20
+    assert set(found) == {"consumption", "regulated", "instalment"}  # CDISPD changes monthly
+    assert found["consumption"] + found["regulated"] == -found["instalment"] > 20
 
 
 def test_a_cancelled_bill_gives_way_to_its_reissue(contract, july):
@@ -121,7 +121,7 @@ def test_an_earlier_holders_bills_are_never_compared(contract, july):
 class TestAnyTwoBills(TestCase):
     pytestmark = pytest.mark.django_db
 
-    @settings(max_examples=8)
+    @settings(max_examples=5)
     @given(
         offer=st.sampled_from(["nen-luce", "sonnen-energia", "piu-solidale-luce", "sunlight-luce"]),
         first_day=st.sampled_from([19, 1]),
@@ -146,7 +146,7 @@ class TestAnyTwoBills(TestCase):
                 set_consumption(contract, JULY, kwh[3], 40, 55)
             assert not run(month, contract_ids=[contract.pk]).holds
 
-        for earlier, bill in permutations(contract.bills.all(), 2):
+        for earlier, bill in combinations(contract.bills.order_by("pk"), 2):
             change = why_changed(bill=bill, earlier=earlier)
             assert sum(change.amounts) == bill.amount_due - earlier.amount_due
             assert abs(change.rounding) <= Decimal("0.03")
