@@ -47,7 +47,7 @@ def test_every_worked_formula_gives_its_price_and_the_groups_give_the_bill(offer
     as_python = str.maketrans({"×": "*", "−": "-", ".": "", ",": ".", ";": ",", "%": "/100"})
 
     for each in lines(bill):
-        value = six_places(Decimal(eval(each.worked.translate(as_python))))  # noqa: S307
+        value = six_places(Decimal(eval(each.worked.translate(as_python))))
         assert abs(value - each.line.unit_price) <= Decimal("0.00005"), each
     explanation = explain_bill(bill)
     assert sum(each.amount for each in (*explanation.groups, *explanation.vat)) == bill.amount_due
