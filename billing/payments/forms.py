@@ -19,7 +19,7 @@ class EuroField(forms.DecimalField):
         widget = forms.TextInput(attrs={"inputmode": "decimal"})
         super().__init__(label=label, max_digits=11, decimal_places=2, localize=True, widget=widget)  # type: ignore[arg-type]
 
-    def to_python(self, value: object) -> Decimal | None:
+    def to_python(self, value: object) -> Any:
         text = str(value or "").replace("€", "").strip()
         try:
             return parse_number(text, decimal_mark="," if "," in text else ".") if text else None

@@ -193,7 +193,7 @@ def _closed_status(bill: Bill, closed_by: str | None) -> BillStatus:
 
 def _failure(debt: Debt) -> str:
     """Of the latest debit or card payment, if it failed."""
-    outcomes = [
+    outcomes: list[tuple[date, object]] = [
         (each.failed_date or each.collection_date, each.has_failed and debit_reason(each.reason_code).words)
         for each in debt.debits
         if debit_reason(each.reason_code).then is not Then.RESEND

@@ -31,7 +31,7 @@ class ReceiptForm(forms.Form):
 @admin.register(FormalNotice)
 class FormalNoticeAdmin(DownloadAdmin):
     list_display = ["bill", "customer", "proposed_date", "sent_date", "pay_by_date", "is_paid", "download"]
-    fields = [*list_display, "channel", "received_date", "amount", "reduction_date", "suspension_date"]
+    more_fields = ["channel", "received_date", "amount", "reduction_date", "suspension_date"]
     list_filter = [("sent_date", admin.EmptyFieldListFilter)]
     list_select_related = ["bill__customer", "bill__open"]
     search_fields = ["bill__number__startswith", "bill__customer__last_name"]
@@ -70,7 +70,7 @@ class FormalNoticeAdmin(DownloadAdmin):
 @admin.register(InstalmentPlan)
 class InstalmentPlanAdmin(PaymentsAdmin):
     list_display = ["bill", "requested_date", "amount", "count", "status"]
-    fields = [*list_display, "months_apart", "first_due_date", "decided_date", "decided_by"]
+    more_fields = ["months_apart", "first_due_date", "decided_date", "decided_by"]
     list_filter = ["status"]
     list_select_related = ["bill"]
     search_fields = ["bill__number__startswith"]

@@ -73,7 +73,7 @@ class BankFileAdmin(DownloadAdmin):
 @admin.register(BankMovement)
 class BankMovementAdmin(PaymentsAdmin):
     list_display = ["booking_date", "amount", "currency", "payer", "text", "status", "problem", "bill"]
-    fields = [*list_display, "file", "resolved_by"]
+    more_fields = ["file", "resolved_by"]
     list_filter = ["status", "problem"]
     list_select_related = ["bill"]
     ordering = ["-status", "-pk"]  # what is open comes first

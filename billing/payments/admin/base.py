@@ -22,9 +22,10 @@ class PaymentsAdmin(ActionsAdmin):
 
     change_list_template = "admin/payments/change_list.html"
     add_label: Any = ""  # names the button for a list's `add_view`
+    more_fields: Sequence[str] = ()  # on a row's own page, after the list's columns
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        return self.fields or self.list_display
+        return [*self.list_display, *self.more_fields]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return self.get_fields(request, obj)

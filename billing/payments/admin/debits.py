@@ -42,7 +42,7 @@ class ReturnForm(forms.Form):
 class DebitFileAdmin(DownloadAdmin):
     add_label = _("Export the next debits")
     list_display = ["message_id", "download", "supplier", "created_at", "debit_list", "total"]
-    fields = [*list_display, "format"]
+    more_fields = ["format"]
     list_filter = ["supplier"]
     search_fields = ["message_id"]
     actions = ["settle", "release"]
@@ -88,7 +88,7 @@ class DebitFileAdmin(DownloadAdmin):
 @admin.register(Debit)
 class DebitAdmin(PaymentsAdmin):
     list_display = ["reference", "mandate", "amount", "collection_date", "status", "reason"]
-    fields = [*list_display, "bill", "batch", "failed_date", "retry_date"]
+    more_fields = ["bill", "batch", "failed_date", "retry_date"]
     list_filter = ["status"]
     list_select_related = ["mandate"]
     search_fields = ["reference__startswith"]
@@ -114,7 +114,7 @@ class MandateAdmin(DownloadAdmin):
         "last_presented_date",
         "download",
     ]
-    fields = [*list_display, "holder_name", "creditor_id", "stopped_date"]
+    more_fields = ["holder_name", "creditor_id", "stopped_date"]
     list_filter = ["status"]
     list_select_related = ["customer"]
     search_fields = ["=reference", "holder_name"]

@@ -130,7 +130,7 @@ def _lock_and_list(scope: Q, today: date) -> list[tuple[Debt, Collection]]:
 def _plan(
     due: list[tuple[Debt, Collection]], creditor: sepa_xml.Creditor, today: date, export: Export
 ) -> _Batches:
-    mandates: dict[Any, Any] = debtors({debt.mandate_id for debt, _ in due})
+    mandates: dict[Any, Any] = debtors({debt.mandate_id for debt, _ in due if debt.mandate_id})
     presented = {pk for pk, each in mandates.items() if each.last_presented_date}
     batches: _Batches = defaultdict(list)
     for debt, collection in due:

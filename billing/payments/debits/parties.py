@@ -37,7 +37,7 @@ def creditor_of(supplier: Supplier, file_format: str) -> Creditor:
     return Creditor(supplier.name, iban, _bic(supplier.bic), creditor_id, supplier.cuc)
 
 
-def debtors(mandate_ids: Collection[int | None]) -> dict[int, Any]:
+def debtors(mandate_ids: Collection[int]) -> dict[int, Any]:
     """Named rows, which cost a fraction of what model instances do."""
     rows = Mandate.objects.filter(pk__in=mandate_ids).values_list(
         *("id", "reference", "creditor_id", "holder_name", "iban", "bic", "signed_at", "last_presented_date"),

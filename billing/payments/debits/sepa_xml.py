@@ -121,9 +121,10 @@ class _Writer(NamedTuple):
 
 @contextmanager
 def _document(out: IO[bytes], namespace: str, root: str, **prefixes: str) -> Iterator[_Writer]:
-    with etree.xmlfile(out, encoding="UTF-8") as stream:  # type: ignore[attr-defined]
+    namespaces: Any = {None: namespace, **prefixes}
+    with etree.xmlfile(out, encoding="UTF-8") as stream:
         stream.write_declaration()
-        with stream.element(f"{{{namespace}}}{root}", nsmap={None: namespace, **prefixes}):
+        with stream.element(f"{{{namespace}}}{root}", nsmap=namespaces):
             yield _Writer(stream, namespace)
 
 
