@@ -5,11 +5,16 @@ from django.utils import timezone
 
 from accounts.create_login import create_verified_login
 from accounts.models import User
+from billing.documents.deliver_bills import record_as_delivered
+from billing.models import Bill
+from portal.demo.applications import add_demo_applications
 from portal.demo.cast import PASSWORD, STAFF_EMAIL
 from portal.demo.crowd import add_crowd
 from portal.demo.customers import HISTORY_MONTHS, add_customers, bill_history
 from portal.demo.editions import add_demo_editions
 from portal.demo.example_rates import add_example_rates
+from portal.demo.loyalty import add_demo_loyalty
+from portal.demo.payments import leave_open_matters, settle_run
 from pricing.periods import add_months
 
 
@@ -28,5 +33,11 @@ def build_demo(*, now: datetime, crowd: int = 0) -> None:
 def _add_cast(now: datetime) -> None:
     create_verified_login(email=STAFF_EMAIL, password=PASSWORD, is_staff=True, is_superuser=True)
     roles = add_customers(today=timezone.localdate(now))
-    for _run_at in bill_history(roles, now=now):
-        pass
+    for issue_date, runs_ago in bill_history(roles, now=now):
+        if runs_ago:
+            # Before the next run, or its bills would say that these are unpaid.
+            settle_run(roles=roles, issue_date=issue_date, runs_ago=runs_ago)
+            record_as_delivered(Bill.objects.filter(contract__in=roles))
+    leave_open_matters(contracts=list(roles), now=now)
+    add_demo_loyalty(contracts=list(roles), now=now)
+    add_demo_applications(now=now)

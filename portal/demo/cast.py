@@ -21,6 +21,8 @@ class Supply:
     has_ended: bool = False
     pays_canone: bool = False
     bonus_household: int | None = None
+    returned: tuple[int, str] | None = None  # the debit of so many runs ago comes back, for this reason
+    forgotten: int | None = None  # the bill of so many runs ago is never paid
     awaits_run: bool = False  # last month is left for `bill_run`
 
 
@@ -63,11 +65,18 @@ CAST = (
     ),
     Person(
         "marco",
-        "Più Solidale, a bill every two months, bonus sociale",
+        "Più Solidale, bonus sociale, an overdue bill, a saved card",
         _person("Marco", "Esposito", "SPSMRC78C15F839X"),
         ("Vico della Luna 7", "80134", "Napoli", "NA"),
         (
-            Supply("piu-solidale-luce", 3200, 14, contract={"payment_method": "transfer"}, bonus_household=4),
+            Supply(
+                "piu-solidale-luce",
+                3200,
+                14,
+                contract={"payment_method": "transfer"},
+                bonus_household=4,
+                forgotten=2,
+            ),
             Supply(
                 "sunlight-gas",
                 600,
@@ -78,7 +87,7 @@ CAST = (
     ),
     Person(
         "niccolo",
-        "sonnenEnergia, and a second home with its closing bill",
+        "sonnenEnergia, a refunded debit, a second home's closing bill",
         _person("Niccolò", "D'Amico", "DMCNCL90E20D612G"),
         ("Borgo degli Ulivi 3", "50125", "Firenze", "FI"),
         (
@@ -87,6 +96,7 @@ CAST = (
                 3500,
                 start_day=17,
                 contract={"power_kw": Decimal("4.5")},
+                returned=(1, "MD06"),
                 has_late_reading=True,
             ),
             Supply(
@@ -107,10 +117,17 @@ CAST = (
     ),
     Person(
         "officina",
-        "a business on sonnenEnergia",
+        "a business on sonnenEnergia, with a returned debit and a formal notice",
         _business("Officina Lampo S.r.l.", "99999829999"),
         ("Via delle Ruote 8", "40128", "Bologna", "BO"),
-        (Supply("sonnen-energia", 10000, contract={"use": "business", "power_kw": Decimal(10)}),),
+        (
+            Supply(
+                "sonnen-energia",
+                10000,
+                contract={"use": "business", "power_kw": Decimal(10)},
+                returned=(3, "AC04"),
+            ),
+        ),
     ),
     Person(
         "elena",

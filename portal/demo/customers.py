@@ -36,21 +36,21 @@ def add_customers(*, today: date) -> Roles:
     return dict(pair for person in CAST for pair in _add_person(person, serials, today))
 
 
-def bill_history(roles: Roles, *, now: datetime) -> Iterator[datetime]:
-    """Record the readings and issue each month's bills on their own day, yielding after each run."""
+def bill_history(roles: Roles, *, now: datetime) -> Iterator[tuple[date, int]]:
+    """Record the readings and issue each month's bills on their own day, yielding it and the runs still to come."""
     today = timezone.localdate(now)
     this_month = today.replace(day=1)
     estimated_month = add_months(this_month, -2)
     held_back = _record_meter_data(roles, this_month, late_from=estimated_month)
-    for month in (add_months(this_month, -back) for back in range(HISTORY_MONTHS, 0, -1)):
-        is_last = add_months(month, 1) == this_month
+    for to_come in reversed(range(HISTORY_MONTHS)):
+        month, is_last = add_months(this_month, -to_come - 1), not to_come
         if is_last:
             record_readings(readings=held_back, source="demo")
-        run_at = min(now, _morning_of(add_months(month, 1).replace(day=_RUN_DAY)))
+        run_at = min(now, morning_of(add_months(month, 1).replace(day=_RUN_DAY)))
         due = [contract.pk for contract, role in roles.items() if not (is_last and role.awaits_run)]
         run_bills(month=month, now=run_at, contract_ids=due)
         review_instalments(today=timezone.localdate(run_at), contract_ids=due)
-        yield run_at
+        yield timezone.localdate(run_at), to_come
 
 
 def _add_person(person: Person, serials: Iterator[int], today: date) -> Iterator[tuple[Contract, Supply]]:
@@ -71,7 +71,7 @@ def _add_contract(
     customer: Customer, point: SupplyPoint, version: OfferVersion, role: Supply, today: date
 ) -> Contract:
     start = add_months(today.replace(day=role.start_day), -role.months)
-    supplier, signed_at = version.offer.supplier, _morning_of(start - timedelta(days=35))
+    supplier, signed_at = version.offer.supplier, morning_of(start - timedelta(days=35))
     fields = {
         "status": Contract.Status.ACTIVE,
         "power_kw": None if point.commodity == Commodity.GAS else Decimal(3),
@@ -126,5 +126,5 @@ def _record_meter_data(roles: Roles, this_month: date, *, late_from: date) -> li
     return late
 
 
-def _morning_of(day: date) -> datetime:
+def morning_of(day: date) -> datetime:
     return datetime.combine(day, time(9), ROME)

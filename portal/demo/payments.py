@@ -1,8 +1,7 @@
 """A believable past for the demo's bills, made with the real use cases."""
 
 from collections.abc import Sequence
-from datetime import date, datetime, time, timedelta
-from itertools import groupby
+from datetime import date, datetime, timedelta
 
 from django.conf import settings
 from django.db.models import Q
@@ -20,61 +19,46 @@ from billing.payments.models import CardSetup, Debit, FormalNotice, ReferenceRat
 from billing.payments.queries import card_of, uses_test_gateway
 from billing.payments.record_payment import record_payment
 from offers.models import PaymentMethod
+from portal.demo.customers import Roles, morning_of
 from pricing.rates import Status
 from subscriptions.models import Contract
 
-# What goes wrong, for the last contracts that pay by direct debit: the bank's reason, and how many days
-# late the bill must be by now. The first ends in a formal notice, the second in a reminder.
-_RETURNS = (("AC04", 45), ("MS02", 14), ("MD06", 7))
-_DAYS_TO_RETURN = timedelta(days=5)
 
-
-def settle_demo_bills(*, contracts: Sequence[Contract], now: datetime) -> None:
-    """Each contract's latest bill stays open. The first contracts are trouble-free."""
-    today = timezone.localdate(now)
-    bills = list(Bill.objects.filter(contract__in=contracts, open__owed__gt=0).order_by("issue_date", "pk"))
-    latest = {bill.contract_id: bill for bill in bills}
-    past = [
-        bill
-        for bill in bills
-        if bill is not latest[bill.contract_id] and bill.due_date + _DAYS_TO_RETURN < today
-    ]
-    by_debit = [each for each in contracts if each.payment_method == PaymentMethod.DIRECT_DEBIT]
-    by_hand = [each for each in contracts[1:] if each.payment_method != PaymentMethod.DIRECT_DEBIT]
+def settle_run(*, roles: Roles, issue_date: date, runs_ago: int) -> None:
+    """Collect one past run's bills on their due date, but for the troubles that the cast asks for."""
+    bills = list(Bill.objects.filter(contract__in=roles, issue_date=issue_date).select_related("contract"))
     returned = {
-        bill: code
-        for contract, (code, days) in zip(reversed(by_debit[1:]), _RETURNS, strict=False)
-        if (bill := _last_due_by(past, contract, today - timedelta(days=days)))
+        bill: trouble[1]
+        for bill in bills
+        if (trouble := roles[bill.contract].returned) and trouble[0] == runs_ago
     }
-    forgotten = _last_due_by(past, by_hand[-1], today) if by_hand else None
-
-    debited = [bill for bill in past if bill.payment_method == PaymentMethod.DIRECT_DEBIT]
-    for issue_date, issued in groupby(debited, lambda bill: bill.issue_date):
-        _collect(list(issued), issue_date, returned)
-    for bill in past:
-        if bill not in returned and bill != forgotten and (owed := owed_on(bill)):
+    _collect(bills, issue_date, returned)
+    for bill in bills:
+        if (
+            bill not in returned
+            and roles[bill.contract].forgotten != runs_ago
+            and (owed := owed_on(bill)) > 0
+        ):
             # A debit bill is still open only if its mandate had stopped.
-            method = PaymentMethod.TRANSFER if bill in debited else bill.payment_method
+            by_card = bill.payment_method == PaymentMethod.CARD
+            method = PaymentMethod.CARD if by_card else PaymentMethod.TRANSFER
             record_payment(
                 bill=bill, amount=owed, paid_date=bill.due_date, key=f"demo:{bill.pk}", method=method
             )
+
+
+def leave_open_matters(*, contracts: Sequence[Contract], now: datetime) -> None:
+    """Saved cards, reminders and a formal notice. The latest bills wait for `export_debits`."""
+    today = timezone.localdate(now)
     for contract in contracts:
-        if contract.payment_method == PaymentMethod.CARD and not (
-            forgotten and forgotten.contract_id == contract.pk
-        ):
+        if contract.payment_method == PaymentMethod.CARD:
             _save_test_card(contract, now)
-    _chase([bill for bill in [*returned, forgotten] if bill], now)
+    _chase(list(Bill.objects.filter(contract__in=contracts, open__owed__gt=0, due_date__lt=today)), now)
     _add_example_rate(today)
 
 
-def _last_due_by(bills: list[Bill], contract: Contract, day: date) -> Bill | None:
-    return next(
-        (each for each in reversed(bills) if each.contract_id == contract.pk and each.due_date <= day), None
-    )
-
-
 def _collect(bills: list[Bill], day: date, returned: dict[Bill, str]) -> None:
-    export_debits(file_format=settings.SDD_FORMAT, now=_morning_of(day), which=Q(bill__in=bills))
+    export_debits(file_format=settings.SDD_FORMAT, now=morning_of(day), which=Q(bill__in=bills))
     debits = Debit.objects.filter(bill__in=bills)
     settle_debits(debits)
     for debit in debits.filter(bill__in=list(returned)):
@@ -111,7 +95,3 @@ def _add_example_rate(today: date) -> None:
             status=Status.EXAMPLE,
             source="Demo",
         )
-
-
-def _morning_of(day: date) -> datetime:
-    return timezone.make_aware(datetime.combine(day, time(9)))

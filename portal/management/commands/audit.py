@@ -3,7 +3,9 @@ from typing import Any
 from django.db import connection, transaction
 
 from billing import audit as bills
+from billing.payments import audit as payments
 from foundation.commands import Report, ReportingCommand
+from loyalty import audit as loyalty
 
 
 class Command(ReportingCommand):
@@ -15,7 +17,9 @@ class Command(ReportingCommand):
             if is_outermost:
                 # One snapshot, so that a run or a payment in progress does not look like a fault.
                 connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-            return {"problems": [problem for area in (bills,) for problem in area.problems()]}
+            return {
+                "problems": [problem for area in (bills, payments, loyalty) for problem in area.problems()]
+            }
 
     def describe(self, report: Any) -> str:
         return "\n".join(report["problems"]) or "No problem found."
