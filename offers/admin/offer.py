@@ -31,8 +31,11 @@ class OfferAdmin(admin.ModelAdmin):
         return {} if obj else {"slug": ["name"]}
 
     def get_readonly_fields(self, request: HttpRequest, obj: Offer | None = None) -> list[str]:
-        """Rules, contracts and links all count on these."""
-        return ["slug", "supplier", "commodity"] if obj and obj.versions.exists() else []
+        """Rules, contracts and links all count on these, and issued bills on the name."""
+        if not (obj and obj.versions.exists()):
+            return []
+        is_published = obj.versions.exclude(published_at=None).exists()
+        return ["slug", "supplier", "commodity", *(["name"] if is_published else [])]
 
     def response_add(
         self, request: HttpRequest, obj: Offer, post_url_continue: str | None = None

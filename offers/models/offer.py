@@ -31,6 +31,19 @@ class Offer(models.Model):
     class Meta:
         verbose_name = _("offer")
         verbose_name_plural = _("offers")
+        triggers = [
+            pgtrigger.Trigger(
+                name="published_keeps_its_identity",
+                when=pgtrigger.Before,
+                operation=pgtrigger.Update,
+                condition=pgtrigger.AnyChange("name", "supplier", "commodity"),
+                func="""
+                    IF EXISTS (SELECT FROM offers_offerversion WHERE offer_id = OLD.id AND published_at IS NOT NULL)
+                    THEN RAISE EXCEPTION 'A published offer keeps its name, supplier and commodity'; END IF;
+                    RETURN NEW;
+                """,
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name

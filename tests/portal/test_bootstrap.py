@@ -41,6 +41,8 @@ def test_every_published_figure_is_loaded(name, model):
 def test_a_published_version_is_frozen():
     with pytest.raises(DatabaseError, match="Cannot update or delete"), transaction.atomic():
         OfferVersion.objects.update(payment_days=1)
+    with pytest.raises(DatabaseError, match="keeps its name"), transaction.atomic():
+        Offer.objects.update(name="Renamed")
 
 
 def test_the_fictitious_suppliers_have_well_formed_codes():
