@@ -47,7 +47,7 @@ class UnableToEstimate(Exception):
 def metered_months(contract_ids: Collection[int], months: Period) -> dict[int, dict[date, Metered]]:
     found: dict[int, dict[date, Metered]] = defaultdict(dict)
     rows = MonthlyConsumption.objects.filter(
-        contract__in=contract_ids, month__gte=months.start, month__lt=months.end
+        contract__among=contract_ids, month__gte=months.start, month__lt=months.end
     ).values_list("contract", "month", "covered_days", "kind", "total", "f1", "f2", "f3", "peak", "readings")
     for contract_id, month, days, kind, total, f1, f2, f3, peak, readings in rows:
         bands = None if f1 is None or f2 is None or f3 is None else (f1, f2, f3)

@@ -58,6 +58,8 @@ def price_month(month: SupplyMonth, rates: Rates) -> PricedMonth:
     price_lists.append(regulated_prices(supply, period, month.terms[-1].terms.pcs_adjusted, rates))
     excise = excise_for(supply, period, rates)
     price_lists.append(excise.price_list)
+    for each in price_lists:
+        each.check_reaches(month.consumption.used_in_calendar_year + month.consumption.total)
     vat = vat_for(supply, month.invoice_date or period.last_day, rates)
 
     quantities = Quantities(period, supply, month.consumption, excise.exemption, vat)

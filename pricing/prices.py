@@ -14,7 +14,7 @@ from pricing.bands import Band
 from pricing.lines import Formula, Group, Input, Origin
 from pricing.money import ZERO, six_places
 from pricing.periods import Period
-from pricing.rates import Lookup, RateKey, RateReader
+from pricing.rates import Lookup, MissingRate, Rate, RateKey, RateReader
 from pricing.supply import STANDARD_PCS
 
 LOSS_FACTOR = RateKey("perdite_BT", "ratio")
@@ -84,11 +84,17 @@ class Price:
 class PriceList(NamedTuple):
     prices: tuple[Price, ...]
     lookups: frozenset[Lookup]
+    last_brackets: tuple[Rate, ...]
 
     @classmethod
     def of(cls, prices: Iterable[Price], reader: RateReader) -> "PriceList":
         rounded = tuple(replace(price, value=six_places(price.value)) for price in prices)
-        return cls(rounded, frozenset(reader.lookups))
+        return cls(rounded, frozenset(reader.lookups), tuple(reader.last_brackets))
+
+    def check_reaches(self, quantity: Decimal) -> None:
+        for rate in self.last_brackets:
+            if rate.high and quantity > rate.high:
+                raise MissingRate(rate.key, rate.period)
 
 
 def published_prices(

@@ -13,6 +13,8 @@ from pricing.errors import PricingError
 from pricing.money import ZERO
 from pricing.periods import Period, add_months, month_of
 
+_PUBLISHED_UP_TO = 200_000  # Portale Offerte's gas brackets stop here
+
 
 class Status(StrEnum):
     PUBLISHED = "published"
@@ -125,6 +127,7 @@ class RateReader:
     def __init__(self, rates: Rates) -> None:
         self._rates = rates
         self.lookups: set[Lookup] = set()
+        self.last_brackets: list[Rate] = []  # of the scales that have an end
 
     def over(self, key: RateKey, period: Period) -> list[Rate]:
         """The rates that cover the period, each cut to it: one for each bracket and change of value."""
@@ -135,13 +138,19 @@ class RateReader:
         ]
         edges = sorted({*period, *(edge for rate in found for edge in rate.period)})
         for start, end in pairwise(edges):
-            if not _brackets_join([rate for rate in found if rate.period.covers(start)]):
+            scale = [rate for rate in found if rate.period.covers(start)]
+            if not _is_whole(scale):
                 raise MissingRate(key, Period(start, end))
+            if scale[-1].high:
+                self.last_brackets.append(scale[-1])
         return found
 
     def on(self, key: RateKey, day: date) -> list[Rate]:
-        """The brackets in force on one day."""
-        return self.over(key, Period.through(day, day))
+        """The brackets in force on one day, which must have no end."""
+        scale = self.over(key, Period.through(day, day))
+        if scale[-1].high:
+            raise MissingRate(key, scale[-1].period)
+        return scale
 
     def latest(self, key: RateKey, period: Period) -> Rate:
         """The month's value or, failing that, the last one before it."""
@@ -159,6 +168,7 @@ class RateReader:
         return self._rates.answer(lookup)
 
 
-def _brackets_join(rates: list[Rate]) -> bool:
-    """Whether the brackets run from zero upward without a hole or an end."""
-    return [rate.low for rate in rates] + [None] == [ZERO] + [rate.high for rate in rates]
+def _is_whole(scale: list[Rate]) -> bool:
+    """Whether the brackets run from zero, without a hole, at least as far as open data publishes them."""
+    edges = [ZERO, *(rate.high for rate in scale)]
+    return [rate.low for rate in scale] == edges[:-1] and (edges[-1] is None or edges[-1] >= _PUBLISHED_UP_TO)

@@ -1,20 +1,15 @@
-from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Outcome
 from intake.components import ComponentValue, TaxValue, read_components
 from pricing.periods import DAY
-from pricing.rates import Rates
-from tariffs.coverage import MISSING, status_of
 from tariffs.import_rates import provenance, store
 from tariffs.models import Component, DatedValue, Tax
-from tariffs.queries import current_rates
 
 _SET_BY_TERNA = {"capacita", "dispacciamento"}
 _TAX_CLASSES = {
@@ -32,13 +27,6 @@ def import_components(upload: Upload) -> Outcome:
     # Supplies above 1.2 GWh a month, which have an excise of their own, are not low voltage.
     taxes = [_tax(each, upload) for each in file.taxes if each.tax.customer_class in _TAX_CLASSES]
     outcome = store([*components, *taxes], upload)
-    if names := sorted(set(_with_brackets_missing(components))):
-        outcome.consequences.append(
-            _(
-                "Bills also need the brackets of %(names)s that this file lacks. Enter them on the quarter's screen."
-            )
-            % {"names": ", ".join(names)}
-        )
     outcome.add_notes(file.notes)
     outcome.contents = {"values": [_as_json(each) for each in (*components, *taxes)]}
     return outcome
@@ -77,20 +65,6 @@ def _dated(value: ComponentValue | TaxValue, publisher: str, upload: Upload) -> 
 
 def _unless_everyone(name: str) -> str:
     return "" if name == "all" else name
-
-
-def _with_brackets_missing(components: Sequence[Component]) -> Iterator[str]:
-    """Portale Offerte stops at 200,000 Smc, and pricing takes no scale that has an end."""
-    bracketed = [each.as_rate() for each in components if each.high]
-    if not bracketed:
-        return
-    new = [each.as_rate() for each in components]
-    replaced = {(each.key, each.low, each.period.start) for each in new}
-    kept = [each for each in current_rates() if (each.key, each.low, each.period.start) not in replaced]
-    rates = Rates([*kept, *new])
-    for each in bracketed:
-        if status_of(rates, each.key, next(each.period.by_month())) == MISSING:
-            yield each.key.name
 
 
 def _as_json(row: DatedValue) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db import connection
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from pricing.rates import Rates
@@ -9,10 +10,29 @@ from tariffs.models import Component, IndexValue, Tax
 AS_LOADED = "as loaded"
 
 
+_TABLES: tuple[type[IndexValue | Component | Tax], ...] = (IndexValue, Component, Tax)
+_FINGERPRINT = " UNION ALL ".join(
+    f"SELECT sum(hash_record_extended(stored, 0)) FROM {table._meta.db_table} AS stored" for table in _TABLES
+)
+_loaded: dict[tuple[Any, ...], Rates] = {}
+
+
 def current_rates() -> Rates:
-    """Every stored rate. Load it once for a request or a run: pricing caches by its identity."""
-    tables: tuple[type[IndexValue | Component | Tax], ...] = (IndexValue, Component, Tax)
-    return Rates(row.as_rate() for table in tables for row in table.objects.defer("note"))
+    """Every stored rate. While none changes it is the same object, so pricing keeps its cached prices."""
+    fingerprint = _fingerprint()
+    if rates := _loaded.get(fingerprint):
+        return rates
+    rates = Rates(row.as_rate() for table in _TABLES for row in table.objects.defer("note"))
+    if _fingerprint() == fingerprint:  # else it changed while it was being read
+        _loaded.clear()
+        _loaded[fingerprint] = rates
+    return rates
+
+
+def _fingerprint() -> tuple[Any, ...]:
+    with connection.cursor() as cursor:
+        cursor.execute(_FINGERPRINT)
+        return tuple(cursor.fetchall())
 
 
 def change_log(table: Any, row_id: int | None = None) -> QuerySet[Any]:

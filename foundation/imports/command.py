@@ -46,7 +46,9 @@ class ImportCommand(ReportingCommand):
         )
         with transaction.atomic():
             outcome = self.importer.run(upload)
-            self._is_refused = bool(outcome.warnings) and not options.get("accept_unusual")
+            self._is_refused = bool(outcome.warnings) and not (
+                upload.dry_run or options.get("accept_unusual")
+            )
             transaction.set_rollback(self._is_refused)
         self._outcome = outcome
         return {
@@ -63,6 +65,8 @@ class ImportCommand(ReportingCommand):
             for what, before, after in self._outcome.shown[:_LINES_PRINTED]
         ]
         notes = [f"Note: {each}" for each in abridged(self._outcome.notes, _LINES_PRINTED)]
+        if not self._is_refused:
+            notes += (f"Warning: {each}" for each in abridged(report["warnings"], _LINES_PRINTED))
         counts = ", ".join(f"{count} {name}" for name, count in self._outcome.counts.items())
         summary = f"Imported: {counts}." if report["stored"] else f"Nothing stored. The file has {counts}."
         return "\n".join(

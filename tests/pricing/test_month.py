@@ -12,6 +12,7 @@ from pricing.errors import InvalidInput
 from pricing.extras import Bonus, Canone
 from pricing.lines import Group, Totals, difference
 from pricing.periods import Period, month_of
+from pricing.rates import MissingRate, Rates
 from pricing.rules import FixedPrice, YearlyFee
 from pricing.supply import (
     AREA_OF_TERRITORY,
@@ -22,7 +23,7 @@ from pricing.supply import (
     TaxClass,
     Use,
 )
-from tests.pricing.shipped import HOME, figures, price, used
+from tests.pricing.shipped import HOME, figures, price, shipped_rates, used
 
 JULY, SEPTEMBER, OCTOBER = date(2026, 7, 1), date(2026, 9, 1), date(2026, 10, 1)
 MILAN = GasSupply(area=GasArea.NORD_ORIENTALE, territory="Lombardia")
@@ -110,6 +111,17 @@ def test_gas_crossing_480_smc_in_milan():
 
 def test_a_whole_year_of_gas_excise():
     assert total_of(price([], OCTOBER, used(1400), supply=MILAN), group="excise") == D("224.68")
+
+
+def test_brackets_that_stop_at_200_000_smc_hold_only_the_supplies_that_go_beyond():
+    open_data = Rates(rate for rate in shipped_rates() if rate.low < 200_000)
+
+    assert (
+        price([], OCTOBER, used(200), supply=MILAN, rates=open_data).lines
+        == price([], OCTOBER, used(200), supply=MILAN).lines
+    )
+    with pytest.raises(MissingRate, match="tau3"):
+        price([], OCTOBER, used(200, used_in_calendar_year=199_900), supply=MILAN, rates=open_data)
 
 
 def test_a_larger_gas_meter_pays_a_larger_fixed_charge():

@@ -115,7 +115,7 @@ def test_wrong_values_do_not_vouch_for_each_other():
 
 
 def test_coverage_gives_each_month_its_worst_status():
-    change_rates(values=[index("PSV", JANUARY, "0.4", status="example"), gas_charge("0.03", high=200_000)])
+    change_rates(values=[index("PSV", JANUARY, "0.4", status="example"), gas_charge("0.03", high=5000)])
 
     grid = {row.label: row.cells for row in coverage(Period(date(2026, 7, 1), date(2027, 2, 1)))}
 

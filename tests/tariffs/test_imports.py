@@ -77,14 +77,14 @@ def test_published_files_agree_with_the_reference_data(name, unchanged):
     assert counts(run("import_components", shared(name))) == (0, 0, unchanged)
 
 
-def test_parameters_of_a_new_quarter_say_which_brackets_they_lack(tmp_path):
+def test_parameters_of_a_new_quarter_are_stored_for_that_quarter(tmp_path):
     text = "nome_parametro,valore,descrizione\nre,0.03,RE\nqt,0.08,QT\niva_f1,0.1,IVA\n"
     path = saved(tmp_path, text, "PO_Parametri_Mercato_Libero_G_20270110.csv")
 
     report = run("import_components", path)
 
     assert counts(report) == (3, 0, 0)
-    assert "brackets of RE that" in report["notes"][0]
+    assert report["notes"] == []
     assert Component.objects.get(name="QT", last_date=date(2027, 3, 31)).value == Decimal("0.08")
     assert Tax.objects.get(first_date=date(2027, 1, 1)).customer_class == "domestic"
     assert counts(run("import_components", path)) == (0, 0, 3)
