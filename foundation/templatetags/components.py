@@ -31,15 +31,18 @@ def example_badge() -> str:
 
 @register.inclusion_tag("components/nav_link.html", takes_context=True)
 def nav_link(
-    context: template.Context, url_name: str, label: str, icon: str, wide: bool = False
+    context: template.Context, url_name: str, label: str, icon: str, wide: bool = False, also: str = ""
 ) -> dict[str, Any]:
-    """A link to a section, if the site has it. A `wide` one is left out of the phone's bar."""
+    """A link to a section, if the site has it. A `wide` one is left out of the phone's bar.
+
+    It is the current one under its own address, and under the path in `also`.
+    """
     try:
         url = reverse(url_name)
     except NoReverseMatch:
         return {}
     path = getattr(context.get("request"), "path", "")
-    current = path == url or (url != "/" and path.startswith(url))
+    current = path == url or (url != "/" and path.startswith((url, also or url)))
     return {"url": url, "label": label, "icon_name": icon, "current": current, "wide": wide}
 
 
