@@ -1,7 +1,7 @@
 """What the pages behind the login have in common."""
 
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponseBase
@@ -32,4 +32,4 @@ def posted(request: HttpRequest) -> Any:
 
 
 def _private(view: View) -> View:
-    return cast(View, never_cache(login_required(view)))
+    return never_cache(login_required(view))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Exists, F, ForeignObjectRel, OuterRef, Q, Sum
+from django.db.models import Exists, F, ForeignObjectRel, OuterRef, ProtectedError, Q, Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -41,7 +41,12 @@ def close_account(*, user: User, now: datetime) -> None:
         Redemption.objects.filter(member=member).update(address="")
     for customer in user.customers.all():
         _strip(customer, now)
-    user.delete()
+    try:
+        user.delete()
+    except ProtectedError:
+        raise UnableToCloseAccount(
+            _("This login did work as staff. Ask an administrator to close it.")
+        ) from None
 
 
 def _strip(customer: Customer, now: datetime) -> None:

@@ -86,9 +86,8 @@ def archive_of(user: User) -> bytes:
         archive.writestr("data.json", text)
         for bill in bills_of(user):
             archive.writestr(f"bills/{bill.number}.pdf", bill_pdf(bill))
-        for path in sorted(_documents(user)):
-            with default_storage.open(path) as document:
-                archive.writestr(f"documents/{path}", document.read())
+        for name, content in dict(each for rows in _owned(user) for each in _documents(rows)).items():
+            archive.writestr(f"documents/{name}", content)
     return file.getvalue()
 
 
@@ -125,6 +124,7 @@ def _records(rows: QuerySet[Any]) -> Rows:
         for field in meta.concrete_fields
         # Any other user on a row is the member of staff who handled it.
         if field.name not in WITHHELD.get(meta.label, ()) and field.related_model is not User
+        if not isinstance(field, models.BinaryField)
     ]
     named = [each.name for each in fields if each.related_model and each.related_model._meta.label in _NAMED]
     return [
@@ -135,17 +135,18 @@ def _records(rows: QuerySet[Any]) -> Rows:
 
 def _value(row: models.Model, field: models.Field, is_named: bool) -> Any:
     value = getattr(row, field.name if is_named else field.attname)
-    if isinstance(value, bytes | memoryview):
-        return bytes(value).decode(errors="replace")
     return str(value) if value is not None and (is_named or isinstance(field, models.FileField)) else value
 
 
-def _documents(user: User) -> set[str]:
-    paths = {
-        path
-        for rows in _owned(user)
-        for field in rows.model._meta.concrete_fields
-        if isinstance(field, models.FileField)
-        for path in rows.values_list(field.name, flat=True)
-    }
-    return {path for path in paths if path and default_storage.exists(path)}
+def _documents(rows: QuerySet[Any]) -> Iterator[tuple[str, bytes]]:
+    """Files in the storage, and those kept in a column, whose name is their format."""
+    meta = rows.model._meta
+    for field in meta.concrete_fields:
+        if isinstance(field, models.BinaryField):
+            stored = rows.values_list("pk", field.name)
+            yield from ((f"{meta.model_name}-{pk}.{field.name}", bytes(data)) for pk, data in stored if data)
+        elif isinstance(field, models.FileField):
+            for path in rows.values_list(field.name, flat=True):
+                if path and default_storage.exists(path):
+                    with default_storage.open(path) as document:
+                        yield path, document.read()

@@ -68,6 +68,7 @@ class OfferComparison:
     estimated_quantity: Decimal
     past_cost: Decimal | None  # on the terms that each month was billed on
     cost_of_staying: Decimal | None  # on the terms of the twelve months ahead
+    gaps: list[str]  # why the cost of staying is unknown
     rests_on_example: bool
     alternatives: list[Alternative]  # those compared on every month first, by saving
     unavailable: list[Unavailable]
@@ -100,7 +101,7 @@ def compare_offers(contract: Contract, now: datetime) -> OfferComparison | None:
     """None until a month is billed, and once the supply is over."""
     rows = BilledMonth.objects.standing().filter(contract=contract, rate_sheet__isnull=False)
     records = rows.order_by("-month").values_list("inputs", flat=True)[:12]
-    billed = [MonthInputs.from_record(record) for record in records][::-1]
+    billed = [MonthInputs.from_record(record) for record in records if record][::-1]
     if not billed or contract.status != Contract.Status.ACTIVE:
         return None
     today, rates, versions = day_in_rome(now), current_rates(), published_versions()
@@ -123,6 +124,7 @@ def compare_offers(contract: Contract, now: datetime) -> OfferComparison | None:
         estimated_quantity=sum((each.estimated for each in billed), ZERO),
         past_cost=_price(past, rates).total,
         cost_of_staying=staying.total,
+        gaps=list(staying.gaps),
         rests_on_example=staying.rests_on_example,
         alternatives=sorted(alternatives, key=lambda each: (-each.months_compared, -each.saving)),
         unavailable=unavailable,

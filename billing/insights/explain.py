@@ -171,7 +171,7 @@ def _explain(line: Line, reading_kind: str) -> ExplainedLine:
         quantity=counted,
         quantity_origin=_quantity_origin(line, reading_kind),
         inputs=tuple(
-            ExplainedInput(_input_name(name), *rest) for name, *rest in dict.fromkeys(line.formula.inputs)
+            ExplainedInput(_input_name(each.name), *each[1:]) for each in dict.fromkeys(line.formula.inputs)
         ),
         is_reversal=line.quantity < 0,
     )

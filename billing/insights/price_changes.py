@@ -16,6 +16,7 @@ from pricing.errors import PricingError
 from pricing.estimate import YearEstimate
 from pricing.money import NO_EUROS, ZERO
 from pricing.periods import Period, add_months, supply_months
+from pricing.rates import RateKey
 from pricing.rules import OneOffFee, PercentDiscount, Rule
 from pricing.sale import applies
 from pricing.terms import AppliedTerms, Terms
@@ -75,7 +76,8 @@ def prices_ahead(contract: Contract, now: datetime) -> PricesAhead:
             step.terms, contract.supply, yearly or 0, first_supply_month=13, conditions=contract.conditions
         )
 
-    changes, keys = [], set()
+    changes = []
+    keys: frozenset[RateKey] = frozenset()
     for old, new in pairwise(steps):
         change = PriceChange(
             day=new.day, new_version=None if new.version == old.version else new.version, yearly_effect=None
@@ -94,7 +96,7 @@ def prices_ahead(contract: Contract, now: datetime) -> PricesAhead:
                 rests_on_example=before.rests_on_example or after.rests_on_example,
             )
         )
-    return PricesAhead(yearly, changes, assumptions(outlook, frozenset(keys)))
+    return PricesAhead(yearly, changes, assumptions(outlook, keys))
 
 
 def next_change_date(contract: Contract, today: date) -> date | None:

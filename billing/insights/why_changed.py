@@ -39,7 +39,7 @@ _NAMES = {
     _RICALCOLI: gettext_lazy("Ricalcoli of earlier months"),
     _CREDIT: gettext_lazy("Earlier credit used"),
 }
-_NOTES = {
+_NOTES: dict[str, object] = {
     Factor.TERMS: gettext_lazy("The offer's prices, fees and discounts, or the supply's power and use."),
     Factor.REGULATED: gettext_lazy("Network, system and dispatching charges, the same with every supplier."),
     Factor.TAXES: gettext_lazy("Excise and VAT rates, set by law."),

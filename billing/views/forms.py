@@ -1,5 +1,5 @@
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from django import forms
@@ -19,12 +19,12 @@ class BillFilter(forms.Form):
 
     def __init__(self, data: Any, *, contracts: Sequence[Contract], years: Sequence[int]) -> None:
         super().__init__(data)
-        supplies = [(each.public_id, supply_name(each)) for each in contracts]
-        self.fields["supply"].choices = [("", pgettext_lazy("supplies", "All")), *supplies]  # type: ignore[attr-defined]
-        self.fields["year"].choices = [
-            ("", pgettext_lazy("years", "All")),
-            *zip(years, map(str, years), strict=True),
-        ]  # type: ignore[attr-defined]
+        supply, year = (cast(forms.ChoiceField, self.fields[name]) for name in ("supply", "year"))
+        supply.choices = [
+            ("", pgettext_lazy("supplies", "All")),
+            *((each.public_id, supply_name(each)) for each in contracts),
+        ]
+        year.choices = [("", pgettext_lazy("years", "All")), *((each, str(each)) for each in years)]
 
     def criteria(self) -> dict[str, Any]:
         """A value that is not on offer filters nothing, and the form says so."""

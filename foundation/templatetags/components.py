@@ -1,5 +1,6 @@
 """Small parts of the design system, available in every template."""
 
+from functools import lru_cache
 from typing import Any
 
 from django import template
@@ -16,6 +17,11 @@ register = template.Library()
 @register.simple_tag
 def icon(name: str, label: str = "") -> str:
     """An inline icon, hidden from screen readers unless it has a label."""
+    return _drawn(name, str(label))
+
+
+@lru_cache(maxsize=512)
+def _drawn(name: str, label: str) -> str:
     if name not in ICONS:
         raise template.TemplateSyntaxError(f"There is no icon {name!r}; choose from {', '.join(ICONS)}.")
     role = (

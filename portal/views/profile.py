@@ -1,4 +1,3 @@
-from contextlib import suppress
 from io import BytesIO
 from uuid import UUID
 
@@ -62,9 +61,11 @@ def my_data(request: CustomerRequest) -> HttpResponseBase:
 def close(request: CustomerRequest) -> HttpResponse:
     form = ClosureForm(posted(request))
     if form.is_valid():
-        # A refusal needs no message of its own: the page lists every obstacle.
-        with suppress(UnableToCloseAccount):
+        try:
             close_account(user=request.user, now=timezone.now())
+        except UnableToCloseAccount as refusal:
+            form.add_error(None, str(refusal))
+        else:
             logout(request)
             messages.success(request, _("Your account is closed. Thank you for having been with us."))
             return redirect("home")

@@ -14,8 +14,11 @@ from accounts.change_contact_details import UnableToChangeDetails, change_contac
 from accounts.models import Customer, SavedCard, User
 from billing.add_adjustment import add_adjustment
 from billing.documents.models import Delivery
+from billing.payments.models import FormalNotice
 from billing.payments.record_payment import record_payment
 from loyalty.greeners.membership import join
+from loyalty.models import Campaign, Referral
+from loyalty.referrals.refer import code_for
 from metering.models import DailyCurve, Reading
 from portal.close_account import UnableToCloseAccount, close_account, obstacles_to_closing
 from portal.enquiries import answer_enquiry, send_enquiry
@@ -152,10 +155,25 @@ class TestPersonalData:
         for hidden in (user.password, "TOTPSECRET", "987654", clerk.email, *theirs):
             assert hidden not in str(data)
 
+    def test_a_referral_says_nothing_of_the_other_party(self):
+        host, friend = make_customer(), make_contract("piu-solidale-luce")
+        credits = {"referrer_credit": 20, "friend_credit": 10}
+        campaign = Campaign.objects.create(supplier=friend.supplier, first_date=JULY, **credits)
+        code = code_for(user=host.user)
+        Referral.objects.create(code=code, contract=friend, campaign=campaign, signed_date=JULY, **credits)
+
+        hosts, friends = personal_data(host.user), personal_data(friend.customer.user)
+
+        assert hosts["loyalty.Referral"] == friends["loyalty.Referral"]
+        assert not {"contract", "code"} & hosts["loyalty.Referral"][0].keys()
+        assert "subscriptions.Contract" not in hosts
+        assert code.code not in str(friends)
+
     def test_the_download_asks_for_the_password_and_holds_the_documents(self, client):
         bill = make_bill("sonnen-energia")
         user = bill.customer.user
         signed = sign(user=user).events.exclude(document="").get()
+        notice = FormalNotice.objects.create(bill=bill, proposed_date=TODAY, pdf=b"%PDF\xff")
         log_in_and_confirm(client, user, "my_data")
 
         archive = ZipFile(BytesIO(client.post(reverse("my_data")).getvalue()))
@@ -164,7 +182,9 @@ class TestPersonalData:
             "data.json",
             f"bills/{bill.number}.pdf",
             f"documents/{signed.document.name}",
+            f"documents/formalnotice-{notice.pk}.pdf",
         ]
+        assert archive.read(archive.namelist()[-1]) == b"%PDF\xff"
         assert json.loads(archive.read("data.json"))["billing.Bill"][0]["total"] == str(bill.total)
 
 
