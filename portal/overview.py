@@ -74,6 +74,10 @@ class Overview:
         return next((each for each in self.position.open_bills if each.needs_action), None)
 
     @property
+    def owes_on_examples(self) -> bool:
+        return any(each.bill.rests_on_example for each in self.position.open_bills)
+
+    @property
     def next_collected(self) -> Decimal:
         """All that will be taken on the day of the next debit or card charge."""
         coming = [each.collection for each in self.position.open_bills if each.collection]

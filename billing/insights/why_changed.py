@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from billing.frozen import thaw_rates
 from billing.models import Bill, RateSheet
-from billing.queries import lines_of, months_of
+from billing.queries import lines_of, months_of, rata_fissa_of
 from billing.stored_lines import BilledLine
 from foundation.formatting import quantity, unit_price
 from offers.line_names import group_name, line_name
@@ -26,6 +26,7 @@ _CHARGES = (Group.SALE, Group.NETWORK, Group.SYSTEM)
 _MOST_NAMED = 4
 _ITEMS = (Group.INSTALMENT, Group.BONUS, Group.OTHER, Group.CANONE)
 _RICALCOLI, _CREDIT = "ricalcoli", "credit"
+_INSIDE_THE_RATA = (*Factor, Group.INSTALMENT, _RICALCOLI)
 _ALWAYS_SHOWN = (Factor.CONSUMPTION, Factor.MARKET, Factor.TERMS, Factor.REGULATED, Factor.TAXES)
 
 _NAMES = {
@@ -65,6 +66,7 @@ class Change:
     difference: Decimal  # of the amounts due
     parts: tuple[Part, ...]
     rounding: Decimal  # the cents that the largest factor took so that all add up
+    is_on_rata_fissa: bool  # both bills, with no settlement of the cuscinetto
 
     @property
     def amounts(self) -> list[Decimal]:
@@ -73,7 +75,13 @@ class Change:
     @property
     def main_part(self) -> Part | None:
         """The one that pushed hardest in the direction that the bill went."""
-        return max(self.parts, key=lambda part: part.amount * self.difference) if self.difference else None
+        parts = self.parts
+        if self.is_on_rata_fissa:
+            # The cuscinetto takes up the real cost, so all of that together is the change in the instalment.
+            rata = sum((part.amount for part in parts if part.code in _INSIDE_THE_RATA), ZERO)
+            on_top = (part for part in parts if part.code not in _INSIDE_THE_RATA)
+            parts = (Part(Group.INSTALMENT, _("The instalment changed"), rata, ""), *on_top)
+        return max(parts, key=lambda part: part.amount * self.difference) if self.difference else None
 
 
 def previous_bill(bill: Bill) -> Bill | None:
@@ -125,7 +133,9 @@ def why_changed(*, bill: Bill, earlier: Bill) -> Change:
         Part(str(code), str(_NAMES.get(code) or group_name(code)), amounts[code], str(notes.get(code, "")))
         for code in codes
     )
-    return Change(earlier, difference, parts, rounding)
+    statements = rata_fissa_of(earlier), rata_fissa_of(bill)
+    is_flat = all(each and not each.settled for each in statements)
+    return Change(earlier, difference, parts, rounding, is_flat)
 
 
 def _rated_months(bill: Bill) -> list[RatedMonth]:

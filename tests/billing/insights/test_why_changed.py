@@ -93,6 +93,16 @@ def test_the_rata_fissa_takes_up_a_rise_in_consumption():
     assert found["consumption"] + found["regulated"] == -found["instalment"] > 20
 
 
+def test_on_rata_fissa_consumption_is_never_the_main_reason():
+    contract = make_contract("nen-luce", JULY, yearly_consumption=2700)
+    july = bill_month(contract, JULY, *USUAL)
+    add_adjustment(contract=contract, amount=Decimal(5), reason="Visita", key="visit")
+
+    change = why_changed(bill=bill_month(contract, AUGUST, "374", "70", "81"), earlier=july)
+
+    assert change.main_part.code == "other"
+
+
 def test_a_cancelled_bill_gives_way_to_its_reissue(contract, july):
     note = cancel_bill(bill=july, reason="Indirizzo errato", today=date(2026, 8, 10))
     reissued = bill_month(contract, JULY, on=date(2026, 8, 11))
