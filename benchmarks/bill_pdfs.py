@@ -1,36 +1,35 @@
-"""Render the PDFs of bills already in the database, queries included, and print the rate and the memory.
-
-python benchmarks/bill_pdfs.py --bills 5000
-"""
+"""The rate and memory of rendering bills, queries included, on a base that benchmarks.bill_run left in a folder."""
 
 import argparse
-import os
 import sys
 import time
 from itertools import cycle, islice
 from pathlib import Path
 
-import django
 import psutil
+
+from benchmarks.site import scratch_site
 
 _REPORTS = 10
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--bills", type=int, default=500, help="With fewer in the database, they repeat.")
-    count = parser.parse_args().bills
+    parser.add_argument("--bills", type=int, default=5000, help="With fewer in the database, they repeat.")
+    parser.add_argument("--folder", type=Path, required=True)
+    options = parser.parse_args()
+    with scratch_site(options.folder):
+        measure(options.bills)
 
-    sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-    django.setup()
+
+def measure(count: int) -> None:
     from billing.documents.queries import for_documents
     from billing.documents.typeset import typeset_bill
     from billing.models import Bill
 
     ids = list(Bill.objects.order_by("-pk").values_list("pk", flat=True)[:count])
     if not ids:
-        sys.exit("Nothing to render: issue some bills first, with the demo or bill_run command.")
+        sys.exit("Nothing to render: the base has no bills.")
     bills = for_documents(Bill.objects.all())
     typeset_bill(bills.get(pk=ids[-1]))  # loads the fonts and compiles the template
     print(f"{len(ids)} different bills")

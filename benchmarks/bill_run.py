@@ -5,15 +5,16 @@ import json
 import os
 import resource
 import sys
+from datetime import date, datetime
 from functools import partial
 from io import StringIO
 from pathlib import Path
 from typing import Any
 
 from django.core.management import call_command
-from django.utils import timezone
 
 from benchmarks.site import in_own_process, scratch_site
+from pricing.bands import ROME
 from pricing.periods import add_months
 
 
@@ -22,35 +23,49 @@ def main() -> None:
     parser.add_argument("--contracts", type=int, default=10_000)
     parser.add_argument("--history", type=int, default=1, help="months billed beforehand, one or more")
     parser.add_argument("--workers", type=int, default=os.cpu_count() or 1)
+    parser.add_argument("--folder", type=Path, help="keep the base here, for the other benchmarks")
     parser.add_argument(
-        "--keep", type=Path, help="leave the data in this folder, as a DATA_DIR for other benchmarks"
+        "--build-only", action="store_true", help="stop before the run; a later call times it"
     )
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
     if min(options.contracts, options.history, options.workers) < 1:
         parser.error("contracts, history and workers must each be one or more")
-    with scratch_site(options.keep):
-        figures = measure(options.contracts, options.history, options.workers)
+    now = datetime.now(ROME)
+    month = add_months(now.date().replace(day=1), -1)
+    with scratch_site(options.folder):
+        from benchmarks.customer_base import build_base
+        from subscriptions.models import Contract
+
+        if not Contract.objects.exists():
+            in_own_process(
+                partial(
+                    build_base, contracts=options.contracts, month=month, history=options.history, now=now
+                )
+            )
+        if options.build_only:
+            return
+        figures = measure(month, options.workers)
     print(
         json.dumps(figures, indent=2) if options.json else "\n".join(f"{k}: {v}" for k, v in figures.items())
     )
 
 
-def measure(contracts: int, history: int, workers: int) -> dict[str, Any]:
-    from benchmarks.customer_base import build_base
+def measure(month: date, workers: int) -> dict[str, Any]:
     from benchmarks.floor import floor_seconds
-    from billing.models import Bill, BilledMonth, BillLine
+    from billing.models import Bill, BilledMonth, BillLine, BillRun
+    from subscriptions.models import Contract
 
-    now = timezone.localtime()
-    month = add_months(now.date().replace(day=1), -1)
-    in_own_process(partial(build_base, contracts=contracts, month=month, history=history, now=now))
+    if BillRun.objects.filter(month=month).exists():
+        sys.exit("This base's month is already billed.")
+    history = BillRun.objects.count()
     last_id = Bill.objects.order_by("pk").values_list("pk", flat=True).last() or 0
 
     report, peak_rss_mb = in_own_process(partial(_timed_run, f"{month:%Y-%m}", workers))
     floor = floor_seconds(after_bill_id=last_id)
     bills, months = report["issued"], BilledMonth.objects.filter(bill__gt=last_id)
     return {
-        "contracts": contracts,
+        "contracts": Contract.objects.count(),
         "months_of_history": history,
         "workers": workers,
         "bills": bills,

@@ -1,19 +1,14 @@
-"""Time whole imports, from a file's bytes to the database: python -m benchmarks.imports
+"""Time whole imports, from a file's bytes to the database: python -m benchmarks.imports"""
 
-It works in a temporary embedded database, and leaves the real one alone.
-"""
-
-import os
-import tempfile
 import time
 from collections.abc import Iterable
 from typing import Any
 from uuid import uuid4
 
-import django
 import psutil
 
 from benchmarks.read_files import quarter_hour_workbook
+from benchmarks.site import scratch_site
 
 
 def contracts(numbers: range) -> bytes:
@@ -76,9 +71,6 @@ def measure(label: str, kind: str, content: bytes) -> None:
 
 
 def main() -> None:
-    from django.core.management import call_command
-
-    call_command("bootstrap")
     for days in (36, 365):
         measure(f"{days} days of quarter-hour prices", "indices", quarter_hour_workbook(days))
     measure("1,000 contracts", "contracts", contracts(range(1000)))
@@ -88,7 +80,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory(prefix="lucerna-benchmark-") as folder:
-        os.environ |= {"DATA_DIR": folder, "DATABASE_URL": "", "DJANGO_SETTINGS_MODULE": "portal.settings"}
-        django.setup()
+    with scratch_site():
         main()
