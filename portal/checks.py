@@ -13,7 +13,7 @@ def services_are_real(**kwargs: Any) -> list[checks.CheckMessage]:
             "Set DATABASE_URL.",
         ),
         "portal.W002": (
-            settings.CELERY_BROKER_URL == "filesystem://",
+            settings.CELERY_BROKER_URL.startswith("filesystem://"),
             "The broker is a folder that other machines cannot read.",
             "Set CELERY_BROKER_URL.",
         ),
