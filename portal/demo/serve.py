@@ -5,13 +5,15 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable
+from contextlib import suppress
 
+import psutil
 from django.conf import settings
 
 HOST = "127.0.0.1"
 _SECONDS_TO_START = 60
+_SECONDS_TO_STOP = 15
 
 
 class UnableToServe(Exception):
@@ -29,29 +31,33 @@ def serve(*, port: int, on_ready: Callable[[], None]) -> None:
     environment = os.environ | {"DATA_DIR": str(settings.DATA_DIR), "SITE_URL": f"http://{HOST}:{port}"}
     web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", "--workers=1"]
     worker = ["celery", "--app=portal", "--quiet", "worker", "--beat", "--without-gossip", "--without-mingle"]
-    with ExitStack() as stack:
-        processes = [stack.enter_context(_running(command, environment)) for command in (web, worker)]
-        try:
-            _wait_for_port(port, processes[0])
-            on_ready()
-            while all(process.poll() is None for process in processes):
-                time.sleep(0.5)
-        except KeyboardInterrupt:
-            return
-        raise UnableToServe("The web server or the worker stopped; its messages are above.")
-
-
-@contextmanager
-def _running(command: list[str], environment: dict[str, str]) -> Iterator["subprocess.Popen[bytes]"]:
-    process = subprocess.Popen([sys.executable, "-m", *command], env=environment)
+    processes: list[subprocess.Popen[bytes]] = []
     try:
-        yield process
+        for command in (web, worker):
+            processes.append(subprocess.Popen([sys.executable, "-m", *command], env=environment))
+        _wait_for_port(port, processes[0])
+        on_ready()
+        while all(process.poll() is None for process in processes):
+            time.sleep(0.5)
+    except KeyboardInterrupt:
+        return
     finally:
-        process.terminate()
-        try:
-            process.wait(timeout=15)
-        except subprocess.TimeoutExpired:
-            process.kill()
+        _stop(processes)
+    raise UnableToServe("The web server or the worker stopped; its messages are above.")
+
+
+def _stop(processes: list["subprocess.Popen[bytes]"]) -> None:
+    """Those that outlast the wait, or a second Ctrl+C, are killed with their children."""
+    alive = [psutil.Process(process.pid) for process in processes if process.poll() is None]
+    family = [*alive, *(child for process in alive for child in process.children(recursive=True))]
+    try:
+        for process in processes:
+            process.terminate()
+        psutil.wait_procs(alive, timeout=_SECONDS_TO_STOP)
+    finally:
+        for member in family:
+            with suppress(psutil.NoSuchProcess):
+                member.kill()
 
 
 def _wait_for_port(port: int, server: "subprocess.Popen[bytes]") -> None:
