@@ -8,7 +8,7 @@ COPY --from=build /opt/lucerna /opt/lucerna
 ENV PATH=/opt/lucerna/bin:$PATH LUCERNA_ENV=production DATA_DIR=/data STATIC_ROOT=/opt/static PYTHONUNBUFFERED=1
 RUN SECRET_KEY="$(python -c 'import secrets; print(secrets.token_hex(32))')" lucerna collectstatic --no-input \
     && useradd --system --create-home lucerna \
-    && chown -R lucerna /data
+    && mkdir -p /data && chown -R lucerna /data
 USER lucerna
 WORKDIR /data
 VOLUME /data

@@ -85,7 +85,6 @@ def visit(report: dict[str, Any]) -> None:
 def main(source: str | None = None) -> None:
     with TemporaryDirectory(prefix="lucerna-install-") as name:
         folder = Path(name)
-        folder.chmod(0o711)
         with demo(install(source, folder), folder) as report:
             visit(report)
     print(f"The installed demo served its pages, styles and PDFs, with {report['bills']} bills.")

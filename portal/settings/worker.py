@@ -20,7 +20,11 @@ if CELERY_BROKER_URL.startswith("filesystem://"):
         "polling_interval": 0.2,
     }
 else:
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 5, "socket_keepalive": True}
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "socket_connect_timeout": 5,
+        "socket_timeout": 15,
+        "socket_keepalive": True,
+    }
 
 CELERY_TIMEZONE = "Europe/Rome"
 CELERY_TASK_IGNORE_RESULT = True
@@ -42,7 +46,11 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     },
     "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
     "sweep-loyalty": {"task": "loyalty.tasks.sweep", "schedule": crontab(hour=7, minute=30)},
-    "sweep-imports": {"task": "foundation.imports.tasks.sweep_imports", "schedule": 60},
+    "sweep-imports": {
+        "task": "foundation.imports.tasks.sweep_imports",
+        "schedule": 60,
+        "options": {"expires": 60},
+    },
     "review-debts": {"task": "billing.payments.tasks.review_debts", "schedule": crontab(hour=9, minute=0)},
     "sweep-cards": {"task": "billing.payments.tasks.sweep_card_payments", "schedule": crontab(minute="*/15")},
     "sweep-bills": {
