@@ -33,7 +33,11 @@ def test_the_deployment_check_warns_of_each_default_that_suits_only_a_demo(produ
 
     _, warnings = processes.start("portal", "check", "--deploy", environment=defaults).communicate()
 
-    assert [code for code in ("portal.W001", "portal.W002", "portal.W003") if code not in warnings] == []
+    assert [
+        code
+        for code in ("accounts.W001", "portal.W001", "portal.W002", "portal.W003")
+        if code not in warnings
+    ] == []
 
 
 def test_gunicorn_answers_probes_over_plain_http_and_logs_only_json(production):
