@@ -1,6 +1,15 @@
+import json
+from functools import cached_property
+from math import ceil
 from typing import Any
 
+from django.contrib import admin
+from django.contrib.admin.views.main import PAGE_VAR
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest
+
+COUNTED_AHEAD = 1000
 
 
 class ReadOnly:
@@ -14,3 +23,62 @@ class ReadOnly:
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+
+class SuperusersOnly:
+    """For what grants rights or takes a login over, whatever permissions someone has been given."""
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+
+class EstimatingPaginator(Paginator):
+    """Counts rows only some way past the page that is shown, and asks the planner about the rest."""
+
+    object_list: QuerySet[Any]
+
+    def __init__(self, object_list: QuerySet[Any], per_page: int, *, shown: int) -> None:
+        super().__init__(object_list, per_page)
+        self._limit = shown * per_page + COUNTED_AHEAD
+
+    @cached_property
+    def _counted(self) -> int:
+        # In the list's own order, so that the index which serves the page serves the count.
+        return self.object_list.values("pk")[: self._limit].count()
+
+    @property
+    def is_estimate(self) -> bool:
+        return self._counted == self._limit
+
+    @cached_property
+    def count(self) -> int:
+        if not self.is_estimate:
+            return self._counted
+        plan = json.loads(self.object_list.order_by().values("pk").explain(format="json"))
+        return max(self._counted, int(plan[0]["Plan"]["Plan Rows"]))
+
+    @cached_property
+    def num_pages(self) -> int:
+        return max(1, ceil(self._counted / self.per_page))
+
+
+class LargeTableAdmin(admin.ModelAdmin):
+    """For a table that grows with the customers: nothing counts or sorts all of it."""
+
+    list_per_page = 25
+    show_facets = admin.ShowFacets.NEVER
+    show_full_result_count = False
+    sortable_by: Any = ()
+
+    def get_paginator(
+        self, request: HttpRequest, queryset: QuerySet[Any], per_page: int, *args: Any, **kwargs: Any
+    ) -> Paginator:
+        page = request.GET.get(PAGE_VAR, "")
+        shown = int(page) if page.isdecimal() and len(page) < 10 else 1
+        return EstimatingPaginator(queryset, per_page, shown=shown)

@@ -1,3 +1,3 @@
-from accounts.admin import customer, message, site, user
+from accounts.admin import message, user
 
-__all__ = ["customer", "message", "site", "user"]
+__all__ = ["message", "user"]

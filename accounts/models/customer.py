@@ -1,10 +1,15 @@
 import uuid
 
 from django.conf import settings
+from django.contrib.postgres.indexes import GinIndex, OpClass
 from django.db import models
+from django.db.models.functions import Upper
 from django.utils.translation import gettext_lazy as _
 
 from foundation.addresses import PostalAddress
+from foundation.words import Words
+
+NAME_WORDS = Words("first_name", "last_name", "business_name")
 
 
 class Customer(PostalAddress):
@@ -41,6 +46,11 @@ class Customer(PostalAddress):
     class Meta:
         verbose_name = _("customer")
         verbose_name_plural = _("customers")
+        indexes = [
+            # Without `fastupdate`, no search has to read a backlog of new rows after an import.
+            GinIndex(NAME_WORDS, name="customer_name_words", fastupdate=False),
+            models.Index(OpClass(Upper("email"), "text_pattern_ops"), name="customer_email_in_any_case"),
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=~models.Q(tax_code="", vat_number=""),

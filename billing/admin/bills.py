@@ -3,13 +3,13 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from billing.cancel_bill import UnableToCancel, cancel_bill
 from billing.deadlines import near_deadline
 from billing.ledger import owed_on
@@ -32,13 +32,11 @@ class CancelForm(forms.Form):
 
 
 @admin.register(Bill)
-class BillAdmin(ReadOnly, admin.ModelAdmin):
+class BillAdmin(ReadOnly, SearchAsTyped):
     list_display = ["number", "kind", "customer", "billed_period", "issue_date", "total", "rests_on_example"]
     list_filter = ["kind", "supplier", "issue_date"]
     list_select_related = ["customer"]
-    search_fields = ["number"]
-    search_help_text = _("A bill number or its beginning, a POD or a PDR.")
-    show_full_result_count = False
+    search_fields = ["customer", "number__startswith", "contract__point__code__exact"]
     fieldsets = [
         (None, {"fields": ["number", "kind", "cancels", "customer", "contract", "version", "billed_period"]}),
         (
@@ -55,21 +53,6 @@ class BillAdmin(ReadOnly, admin.ModelAdmin):
     @admin.display(description=_("still owed"))
     def owed(self, bill: Bill) -> str:
         return formatting.euro(owed_on(bill))
-
-    def get_search_results(
-        self, request: HttpRequest, queryset: QuerySet[Bill], search_term: str
-    ) -> tuple[QuerySet[Bill], bool]:
-        term = "".join(search_term.split()).upper()
-        if not term:
-            return queryset, False
-        # One indexed condition, never an OR over the two tables.
-        by_number = "-" in term or len(term) < 14
-        found = (
-            queryset.filter(number__startswith=term)
-            if by_number
-            else queryset.filter(contract__point__code=term[:14])
-        )
-        return found, False
 
     def get_urls(self) -> list[URLPattern]:
         protect = self.admin_site.admin_view

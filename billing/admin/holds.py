@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from billing.models import Hold, RicalcoloMark
 from billing.reissue import UnableToBill, bill_ricalcoli_apart
@@ -22,6 +23,8 @@ def fix_url(hold: Hold) -> str:
     """Where staff put right what holds the bill."""
     if hold.rate_key and hold.month:
         return coverage.fix_url(hold.rate_key, hold.month)
+    if hold.rate_key and hold.month:
+        return coverage.fix_url(hold.rate_key, hold.month)
     if hold.kind == Hold.Kind.MISSING_CONSUMPTION:
         return f"{reverse('admin:metering_reading_add')}?point={hold.contract.point_id}"
     if hold.kind == Hold.Kind.BROKEN:
@@ -30,11 +33,11 @@ def fix_url(hold: Hold) -> str:
 
 
 @admin.register(Hold)
-class HoldAdmin(ReadOnly, admin.ModelAdmin):
+class HoldAdmin(ReadOnly, SearchAsTyped):
     list_display = ["contract", "kind", "why", "run_month", "total", "fix"]
     list_filter = ["kind", "run_month"]
     list_select_related = ["contract__point", "contract__customer"]
-    search_fields = ["contract__point__code__exact"]
+    search_fields = ["contract__customer", "contract__point__code__exact"]
     fields = ["contract", "kind", "why", "run_month", "total", "fix"]
     actions = ["release"]
 
@@ -76,10 +79,10 @@ class HoldAdmin(ReadOnly, admin.ModelAdmin):
 
 
 @admin.register(RicalcoloMark)
-class RicalcoloMarkAdmin(ReadOnly, admin.ModelAdmin):
+class RicalcoloMarkAdmin(ReadOnly, SearchAsTyped):
     list_display = ["contract", "month"]
     list_select_related = ["contract__point", "contract__customer"]
-    search_fields = ["contract__point__code__exact"]
+    search_fields = ["contract__customer", "contract__point__code__exact"]
     actions = ["bill_apart"]
 
     def has_issue_permission(self, request: HttpRequest) -> bool:

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from billing.add_adjustment import add_adjustment, withdraw_adjustment
 from billing.models import Adjustment, BonusEntitlement, CanoneCharge, Instalment
@@ -19,11 +20,10 @@ from billing.set_entitlement import Entitlement, remove_entitlement, save_entitl
 from subscriptions.models import Contract
 
 
-class ByContractAdmin(admin.ModelAdmin):
+class ByContractAdmin(SearchAsTyped):
     raw_id_fields = ["contract"]
     list_select_related = ["contract__point", "contract__customer"]
-    search_fields = ["contract__point__code__exact"]
-    search_help_text = "POD/PDR"
+    search_fields = ["contract__customer", "contract__point__code__exact"]
 
 
 class AdjustmentForm(forms.ModelForm):

@@ -11,6 +11,7 @@ from portal.settings.logs import *
 from portal.settings.loyalty import *
 from portal.settings.mail import *
 from portal.settings.payments import *
+from portal.settings.staff import *
 from portal.settings.web import *
 from portal.settings.worker import *
 

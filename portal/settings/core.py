@@ -27,7 +27,7 @@ INSTALLED_APPS = [
     "accounts",
     "foundation.imports",
     "foundation",
-    "django.contrib.admin",
+    "portal.staff.apps.StaffAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",

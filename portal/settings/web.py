@@ -27,6 +27,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "foundation.middleware.whole_page_login",
+    "portal.staff.second_factor.StaffSecondFactor",
     "simple_history.middleware.HistoryRequestMiddleware",
 ]
 

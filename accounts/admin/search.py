@@ -1,0 +1,60 @@
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from accounts.find_customers import find_customers
+from foundation.admin import LargeTableAdmin
+
+MOST_CUSTOMERS = 100
+
+_BILL_NUMBER = re.compile(r"(\w+?)\W*(20\d\d)\W*(\d{1,7})")
+_LONGEST_TERM = 200
+
+
+class SearchAsTyped(LargeTableAdmin):
+    """Tries `search_fields` in turn until one finds something, since no index serves an OR across tables.
+
+    Each is a whole lookup, such as `point__code__exact`, or a path to a customer, who is found by name,
+    e-mail or tax id.
+    """
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        typed = " ".join(search_term.replace("\0", " ").split())[:_LONGEST_TERM]
+        if not typed:
+            return queryset, False
+        for condition in self.searches(request, typed):
+            if (found := queryset.filter(condition)).exists():
+                return found, False
+        return queryset.none(), False
+
+    def searches(self, request: HttpRequest, typed: str) -> Iterator[Q]:
+        for field in self.get_search_fields(request):
+            yield (
+                self.by_customer(request, field, typed)
+                if field.endswith("customer")
+                else spelt_as(field, typed)
+            )
+
+    def by_customer(self, request: HttpRequest, field: str, typed: str) -> Q:
+        return self.among(request, field, find_customers(typed, limit=MOST_CUSTOMERS + 1))
+
+    def among(self, request: HttpRequest, field: str, customer_ids: list[int]) -> Q:
+        if len(customer_ids) > MOST_CUSTOMERS:
+            notice = _("Many customers match, so only %(count)s of them were searched. Type some more.")
+            messages.warning(request, notice % {"count": MOST_CUSTOMERS})
+        return Q((f"{field}__in", customer_ids[:MOST_CUSTOMERS]))
+
+
+def spelt_as(lookup: str, typed: str) -> Q:
+    """However a code is stored: `it 001e…` finds IT001E…, and `sor 2026/12` finds SOR-2026-0000012."""
+    spellings = {typed, typed.lower(), typed.upper().replace(" ", ""), re.sub(r"\W", "", typed.upper())}
+    if number := _BILL_NUMBER.fullmatch(typed.upper()):
+        spellings.add(f"{number[1]}-{number[2]}-{number[3]:0>7}")
+    return Q(*((lookup, each) for each in sorted(spellings) if each), _connector=Q.OR)

@@ -1,0 +1,96 @@
+"""The customer list is the admin's search, and a customer's page shows all that is on file about them."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.views.main import SEARCH_VAR
+from django.db.models import Prefetch, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.admin.search import MOST_CUSTOMERS, SearchAsTyped, spelt_as
+from accounts.models import Customer
+from billing.models import Bill
+from portal.staff.customer_file import customer_file
+from subscriptions.models import Application, Contract
+
+
+@admin.register(Customer)
+class CustomerAdmin(SearchAsTyped):
+    change_form_template = "admin/staff/customer.html"
+    actions = None
+    list_display = ["name", "tax_id", "email", "city", "supplies"]
+    list_filter = ["kind"]
+    search_fields = ["id"]
+    search_help_text = _("Name, e-mail, codice fiscale, partita IVA, POD, PDR or bill number.")
+    raw_id_fields = ["user"]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Customer | None = None) -> Any:
+        groups = {
+            _("Name and tax ids"): [
+                "kind",
+                "first_name",
+                "last_name",
+                "business_name",
+                "tax_code",
+                "vat_number",
+            ],
+            _("Billing address"): ["street", "postcode", "city", "province"],
+            _("Contact details"): ["email", "phone", "pec", "sdi_code", "user"],
+        }
+        classes = ["collapse"] if obj else []
+        return [(title, {"fields": fields, "classes": classes}) for title, fields in groups.items()]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Customer | None = None) -> list[str]:
+        # Whoever links a customer to a login of their own can act as that customer.
+        return [] if request.user.is_superuser else ["user"]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Customer]:
+        contracts = Contract.objects.select_related("point").only("customer", "point__code").order_by("pk")
+        return Customer.objects.prefetch_related(Prefetch("contracts", contracts)).order_by("-pk")
+
+    @admin.display(description=_("customer"))
+    def name(self, customer: Customer) -> str:
+        return customer.name
+
+    @admin.display(description="Codice fiscale, partita IVA")
+    def tax_id(self, customer: Customer) -> str:
+        return customer.tax_code or customer.vat_number
+
+    @admin.display(description="POD/PDR")
+    def supplies(self, customer: Customer) -> str:
+        return " ".join(dict.fromkeys(contract.point.code for contract in customer.contracts.all()))
+
+    def searches(self, request: HttpRequest, typed: str) -> Any:
+        yield self.by_customer(request, "id", typed)
+        holders: list[tuple[Any, str]] = [
+            (Contract, "point__code__startswith"),
+            (Bill, "number__startswith"),
+            (Application, "code__exact"),
+        ]
+        for model, lookup in holders:
+            ids = model.objects.filter(spelt_as(lookup, typed)).values_list("customer", flat=True)
+            yield self.among(request, "id", list(ids[: MOST_CUSTOMERS + 1]))
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        """A plain search with one answer opens it."""
+        response = super().changelist_view(request, extra_context)
+        found = (getattr(response, "context_data", None) or {}).get("cl")
+        if found and found.query and list(request.GET) == [SEARCH_VAR] and found.result_count == 1:
+            return redirect("admin:accounts_customer_change", found.result_list[0].pk)
+        return response
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        if original := context["original"]:
+            # A refused edit has already changed `original`.
+            customer = Customer.objects.select_related("user").get(pk=original.pk)
+            context |= customer_file(customer, viewer=request.user, today=timezone.localdate())
+            context |= {"title": customer.name, "subtitle": None, "show_save_and_add_another": False}
+        return super().render_change_form(request, context, *args, **kwargs)
