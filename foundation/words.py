@@ -25,7 +25,7 @@ class Words(Func):
         both_ways = f"translate({text}, '{breaks}/&@', '{' ' * (len(_BREAKS) + 3)}') || ' ' || "
         both_ways += f"translate({text}, '{breaks}', '')"
         plain = f"regexp_replace(normalize({both_ways}, NFD), '{_ACCENTS}', '', 'g')"
-        return f"to_tsvector('simple', {plain})", (*params, *params)
+        return f"to_tsvector('simple', {plain})", [*params, *params]
 
 
 def beginning_with(typed: str) -> SearchQuery:

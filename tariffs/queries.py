@@ -19,17 +19,17 @@ _loaded: dict[tuple[Any, ...], Rates] = {}
 
 def current_rates() -> Rates:
     """Every stored rate. While none changes it is the same object, so pricing keeps its cached prices."""
-    fingerprint = _fingerprint()
+    fingerprint = rates_fingerprint()
     if rates := _loaded.get(fingerprint):
         return rates
     rates = Rates(row.as_rate() for table in _TABLES for row in table.objects.defer("note"))
-    if _fingerprint() == fingerprint:  # else it changed while it was being read
+    if rates_fingerprint() == fingerprint:  # else it changed while it was being read
         _loaded.clear()
         _loaded[fingerprint] = rates
     return rates
 
 
-def _fingerprint() -> tuple[Any, ...]:
+def rates_fingerprint() -> tuple[Any, ...]:
     with connection.cursor() as cursor:
         cursor.execute(_FINGERPRINT)
         return tuple(cursor.fetchall())

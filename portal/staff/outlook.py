@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from django.conf import settings
 from django.core.cache import cache
-from django.db.models import Count, Max
+from django.db.models import Max
 from django.urls import reverse
 from django.utils import timezone, translation
 
@@ -20,9 +20,8 @@ from pricing.periods import Period
 from pricing.rates import Index, Lookup
 from subscriptions.models import ContractTerms
 from tariffs.coverage import Row, coverage, fix_url
-from tariffs.models import Component, IndexValue, Tax
 from tariffs.names import rate_name
-from tariffs.queries import current_rates
+from tariffs.queries import current_rates, rates_fingerprint
 
 KEPT_SECONDS = 600
 MOST_DEADLINES = 500
@@ -56,7 +55,7 @@ class Deadlines(NamedTuple):
 
 
 def outlook_for(month: date, *, shown: Period, now: datetime) -> Outlook:
-    inputs = (month, shown, translation.get_language(), settings.ALLOW_EXAMPLE_VALUES, *_rates_stamp())
+    inputs = (month, shown, translation.get_language(), settings.ALLOW_EXAMPLE_VALUES, rates_fingerprint())
     return _kept("outlook", inputs, now, lambda: _outlook(month, shown, now))
 
 
@@ -121,10 +120,3 @@ def _kept(name: str, inputs: tuple[Any, ...], now: datetime, compute: Callable[[
     latest = [table.objects.aggregate(Max("pk")) for table in (Bill, ContractTerms)]
     stamp = sha256(repr((inputs, latest, timezone.localdate(now))).encode()).hexdigest()
     return cast(T, cache.get_or_set(f"staff:{name}:{stamp}", compute, KEPT_SECONDS))
-
-
-def _rates_stamp() -> Iterator[Any]:
-    tables: tuple[Any, ...] = (IndexValue, Component, Tax)
-    for table in tables:
-        yield table.objects.aggregate(Count("pk"), Max("pk"))
-        yield table.history.aggregate(Max("pk"))

@@ -47,5 +47,5 @@ def _is_always_open(request: HttpRequest, view: Callable[..., Any]) -> bool:
 def _has_given_a_code(request: HttpRequest) -> bool:
     """A session opened by password alone does not become trusted when another one sets the app up."""
     return request.session.get(_SET_UP_HERE) == request.user.pk or any(
-        record["method"] == "mfa" for record in get_authentication_records(request)
+        record["method"] == "mfa" for record in get_authentication_records(request, request.user)
     )

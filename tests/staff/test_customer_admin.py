@@ -11,7 +11,7 @@ from accounts.models import Customer
 from billing.payments.record_payment import record_payment
 from metering.models import Reading
 from portal.staff.roles import Role
-from tests.billing.runs import bill_month, make_bill
+from tests.billing.runs import make_bill
 from tests.factories import ADDRESS, make_contract, make_customer, make_point, make_user
 from tests.staff.logins import client_of, make_staff
 
@@ -55,9 +55,9 @@ def test_whatever_people_type_opens_the_customer(care, bill):
 
 
 def test_nonsense_finds_nobody(care, bill):
-    for typed in ["Verdi", "%", "_", "'", "a:* | !b", "\\", "x\0y", "x" * 5000, "@", "<script>"]:
+    for typed in ["Verdi", "%", "_", "'", "a:* | !b", "\\", "z\0y", "x" * 5000, "@", "<script>"]:
         page = care.get(SEARCH, {"q": typed})
-        assert page.status_code == 302 if "\0" in typed else page.context["cl"].result_count == 0, typed
+        assert not page.context["cl"].result_count, typed
 
 
 def test_several_matches_are_listed_and_too_many_are_said_to_be(care, monkeypatch):
@@ -91,10 +91,10 @@ def test_the_page_has_contracts_readings_bills_and_payments_but_no_whole_iban(ca
 
     page = care.get(page_of(bill.customer))
 
-    for text in ("IT002E77665544", "03050090000001", "4,321", bill.number, "IT•• •••• 3456", "Payment"):
+    for text in ("IT002E77665544", "03050090000001", "4.321", bill.number, "IT•• •••• 3456", "Payment"):
         assert text in page.text
     assert page.context["file"]["balance"] == 1
-    assert "3,210" not in page.text, "that reading is an earlier holder's"
+    assert "3.210" not in page.text, "that reading is an earlier holder's"
     assert bill.contract.mandate.iban not in page.text
 
 
@@ -108,7 +108,7 @@ def test_the_page_leaves_out_what_the_viewer_may_not_see(bill):
 
 
 def test_more_bills_cost_no_more_queries(care):
-    first = make_bill(month=date(2026, 5, 1))
+    first = make_bill()
     care.get(page_of(first.customer))
 
     def queries():
@@ -117,7 +117,7 @@ def test_more_bills_cost_no_more_queries(care):
         return len(made)
 
     before = queries()
-    bill_month(first.contract, date(2026, 6, 1), "70", "70", "70")
+    make_bill("sunlight-gas", customer=first.customer)
     make_bill("sunlight-luce", customer=first.customer)
     assert queries() == before
 

@@ -35,6 +35,7 @@ def test_staff_reach_nothing_until_the_app_is_set_up(fields):
     assert [client.get(page).get("Location") for page in pages] == [SET_UP] * 3
     assert client.post(f"/admin/billing/bill/{bill.pk}/cancel/", {"reason": "x"}).url == SET_UP
 
+    client.post(client.get(SET_UP).url, {"password": PASSWORD})
     client.get(SET_UP)
     client.post(SET_UP, {"code": code_for(client.session[SECRET_SESSION_KEY])})
 
