@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
+from django.contrib.admin.utils import lookup_spawns_duplicates
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -31,7 +32,8 @@ class SearchAsTyped(LargeTableAdmin):
             return queryset, False
         for condition in self.searches(request, typed):
             if (found := queryset.filter(condition)).exists():
-                return found, False
+                lookup: Any = condition.children[0]
+                return found, lookup_spawns_duplicates(self.opts, lookup[0])
         return queryset.none(), False
 
     def searches(self, request: HttpRequest, typed: str) -> Iterator[Q]:

@@ -7,18 +7,26 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0003_saved_cards'),
+        ("accounts", "0003_saved_cards"),
     ]
 
     operations = [
         migrations.AddIndex(
-            model_name='customer',
-            index=django.contrib.postgres.indexes.GinIndex(foundation.words.Words('first_name', 'last_name', 'business_name'), fastupdate=False, name='customer_name_words'),
+            model_name="customer",
+            index=django.contrib.postgres.indexes.GinIndex(
+                foundation.words.Words("first_name", "last_name", "business_name"),
+                fastupdate=False,
+                name="customer_name_words",
+            ),
         ),
         migrations.AddIndex(
-            model_name='customer',
-            index=models.Index(django.contrib.postgres.indexes.OpClass(django.db.models.functions.text.Upper('email'), 'text_pattern_ops'), name='customer_email_in_any_case'),
+            model_name="customer",
+            index=models.Index(
+                django.contrib.postgres.indexes.OpClass(
+                    django.db.models.functions.text.Upper("email"), "text_pattern_ops"
+                ),
+                name="customer_email_in_any_case",
+            ),
         ),
     ]

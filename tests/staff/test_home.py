@@ -69,7 +69,9 @@ def test_the_count_is_what_a_run_then_holds(name):
     IndexValue.objects.filter(month=JULY, index=name).delete()
     Component.objects.filter(name=name).delete()
 
-    foreseen = sum(need.contracts for need in needs_of(JULY, rates=current_rates(), today=TODAY) if need.missing)
+    foreseen = sum(
+        need.contracts for need in needs_of(JULY, rates=current_rates(), today=TODAY) if need.missing
+    )
 
     held = Counter(hold.kind for hold in run(JULY, dry_run=True).holds)
     assert foreseen == held[Hold.Kind.MISSING_RATE] > 0

@@ -24,7 +24,12 @@ def test_no_permission_lets_staff_edit_logins_groups_or_second_factors():
     group, client = Group.objects.create(name="Own"), client_of(clerk)
     address = EmailAddress.objects.get(user=clerk)
     device = TOTP.activate(make_staff(), "JBSWY3DPEHPK3PXP").instance
-    lists = {"accounts/user": clerk, "auth/group": group, "account/emailaddress": address, "mfa/authenticator": device}
+    lists = {
+        "accounts/user": clerk,
+        "auth/group": group,
+        "account/emailaddress": address,
+        "mfa/authenticator": device,
+    }
 
     for path, row in lists.items():
         for page in ("add/", f"{row.pk}/change/", f"{row.pk}/delete/"):
