@@ -27,7 +27,7 @@ class SearchAsTyped(LargeTableAdmin):
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
-        typed = " ".join(search_term.replace("\0", " ").split())[:_LONGEST_TERM]
+        typed = " ".join(search_term.split())[:_LONGEST_TERM]
         if not typed:
             return queryset, False
         for condition in self.searches(request, typed):

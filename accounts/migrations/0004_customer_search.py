@@ -2,8 +2,9 @@
 
 import django.contrib.postgres.indexes
 import django.db.models.functions.text
-import foundation.words
 from django.db import migrations, models
+
+import foundation.words
 
 
 class Migration(migrations.Migration):
