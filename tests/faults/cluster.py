@@ -99,6 +99,9 @@ class Cluster:
         worker = processes.running(*command, environment=self.environment(name), output=self.log)
         self.workers[name] = self.stack.enter_context(worker)
 
+    def worker_log(self):
+        return (self.folder / "workers.log").read_text()
+
     def send(self, task, *arguments):
         self.client.send_task(task.name, arguments)
 

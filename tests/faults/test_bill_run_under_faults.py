@@ -54,7 +54,7 @@ def _six_new_contracts(cluster, django_db_blocker, month, request):
         for offer in ("sunlight-luce", "sonnen-energia") * 3:
             set_consumption(make_contract(offer, start_date=month), month, "74", "70", "81")
         yield
-    request.node.add_report_section("teardown", "workers", Path(cluster.log.name).read_text())
+    request.node.add_report_section("teardown", "workers", cluster.worker_log())
 
 
 def audit():
@@ -95,6 +95,7 @@ def assert_billed_and_mailed_once(cluster):
         sequences = sorted(Bill.objects.filter(**series).values_list("sequence", flat=True))
         assert sequences == list(range(1, len(sequences) + 1))
     assert audit() == []
+    assert "IntegrityError" not in cluster.worker_log()  # the locks did it, and not a constraint
     assert sorted(cluster.mail.attachments()) == sorted(f"{bill.number}.pdf" for bill in Bill.objects.all())
 
 
