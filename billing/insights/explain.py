@@ -8,9 +8,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext_lazy
+from django.utils.translation import gettext_lazy
 
 from billing.documents.content.charges import Measured
+from billing.insights.formula_words import input_name, input_unit
 from billing.models import Bill, BilledMonth
 from billing.queries import MonthOnBill, lines_of, months_of, rata_fissa_of
 from billing.rata_fissa.statement import RataFissaStatement
@@ -24,25 +25,6 @@ from pricing.rates import Status
 
 _PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
-# Bills store these names in Italian.
-_INPUT_NAMES = {
-    "prezzo": pgettext_lazy("formula", "price"),
-    "quota annua": pgettext_lazy("formula", "yearly fee"),
-    "sconto": pgettext_lazy("formula", "discount"),
-    "tetto": pgettext_lazy("formula", "cap"),
-    "peso F2": pgettext_lazy("formula", "weight of F2"),
-    "importo": pgettext_lazy("formula", "amount"),
-    "rata": pgettext_lazy("formula", "instalment"),
-    "costo reale": pgettext_lazy("formula", "real cost"),
-    "kWh esenti": pgettext_lazy("formula", "exempt kWh a month"),
-    "soglia di recupero": pgettext_lazy("formula", "kWh above which the exemption shrinks"),
-    "bonus annuo": pgettext_lazy("formula", "yearly bonus"),
-    "bonus giornaliero": pgettext_lazy("formula", "daily bonus"),
-    "accisa_electricity": pgettext_lazy("formula", "excise rate"),
-    "accisa_gas": pgettext_lazy("formula", "excise rate"),
-    "addizionale_gas": pgettext_lazy("formula", "regional rate"),
-    "λ": pgettext_lazy("formula", "loss factor"),
-}
 _ORIGINS = {
     Origin.INDEX: gettext_lazy("Market index"),
     Origin.OFFER: gettext_lazy("Your contract"),
@@ -74,6 +56,7 @@ class ExplainedInput(NamedTuple):
     origin: Origin
     status: Status
     source: str
+    unit: str  # empty for a plain factor
 
     @property
     def origin_name(self) -> str:
@@ -164,14 +147,15 @@ def _explain(line: Line, reading_kind: str) -> ExplainedLine:
     return ExplainedLine(
         name=_name(line),
         line=line,
-        formula=_written(line.formula, lambda each: _input_name(each.name)),
-        worked=_written(line.formula, _figure),
+        formula=_written(line.formula, input_name),
+        worked=_written(line.formula, lambda each: number(each.value)),
         price=price,
         product=f"{counted} × {price}",
         quantity=counted,
         quantity_origin=_quantity_origin(line, reading_kind),
         inputs=tuple(
-            ExplainedInput(_input_name(each.name), *each[1:]) for each in dict.fromkeys(line.formula.inputs)
+            ExplainedInput(input_name(each), *each[1:], input_unit(each, line))
+            for each in dict.fromkeys(line.formula.inputs)
         ),
         is_reversal=line.quantity < 0,
     )
@@ -198,11 +182,3 @@ def _quantity_origin(line: Line, reading_kind: str) -> str:
 def _written(formula: Formula, write: Callable[[Input], str]) -> str:
     inputs = {each.name: each for each in formula.inputs}
     return _PLACEHOLDER.sub(lambda found: write(inputs[found[1]]), formula.text)
-
-
-def _figure(value: Input) -> str:
-    return number(value.value)
-
-
-def _input_name(stored: str) -> str:
-    return str(_INPUT_NAMES.get(stored, stored.replace("_", " ")))

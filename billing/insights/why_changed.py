@@ -122,7 +122,7 @@ def why_changed(*, bill: Bill, earlier: Bill) -> Change:
 
     unit = bill.contract.supply.commodity.unit
     notes = _NOTES | {
-        Factor.CONSUMPTION: _from_to(quantity(earlier.quantity, unit), quantity(bill.quantity, unit)),
+        Factor.CONSUMPTION: _from_to(*(quantity(round(each.quantity, 1), unit) for each in (earlier, bill))),
         Factor.DAYS: _from_to(earlier.period.days, bill.period.days),
         Factor.MARKET: _market_note(old_lines, new_lines, unit),
         Factor.TERMS: _repriced(old_lines, new_lines, Origin.OFFER) or _NOTES[Factor.TERMS],

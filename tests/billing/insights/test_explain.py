@@ -32,10 +32,10 @@ def test_a_line_opens_into_its_formula_with_the_months_numbers():
     assert energy.worked == "(0,157038 + 0,019) × (1 + 0,1)"
     assert energy.product == "225\xa0kWh × 0,193642\xa0€/kWh"
     assert energy.quantity_origin == "Read by the distributor"
-    assert [(each.name, each.origin_name, bool(each.source)) for each in energy.inputs] == [
-        ("PUN F0", "Market index", True),
-        ("spread", "Your contract", False),
-        ("loss factor", "Regulated value", True),
+    assert [(each.name, each.unit, each.origin_name, bool(each.source)) for each in energy.inputs] == [
+        ("PUN F0", "€/kWh", "Market index", True),
+        ("spread", "€/kWh", "Your contract", False),
+        ("loss factor", "", "Regulated value", True),
     ]
 
 
