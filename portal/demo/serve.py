@@ -5,8 +5,8 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 import psutil
 from django.conf import settings
@@ -28,22 +28,29 @@ def check_port(port: int) -> None:
 
 
 def serve(*, port: int, on_ready: Callable[[], None]) -> None:
-    environment = os.environ | {"DATA_DIR": str(settings.DATA_DIR), "SITE_URL": f"http://{HOST}:{port}"}
-    web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", "--workers=1"]
     worker = ["celery", "--app=portal", "--quiet", "worker", "--beat", "--without-gossip", "--without-mingle"]
-    processes: list[subprocess.Popen[bytes]] = []
-    try:
-        for command in (web, worker):
-            processes.append(subprocess.Popen([sys.executable, "-m", *command], env=environment))
-        _wait_for_port(port, processes[0])
+    with suppress(KeyboardInterrupt), web_server(port=port, workers=1, beside=[worker]) as processes:
         on_ready()
         while all(process.poll() is None for process in processes):
             time.sleep(0.5)
-    except KeyboardInterrupt:
-        return
+        raise UnableToServe("The web server or the worker stopped; its messages are above.")
+
+
+@contextmanager
+def web_server(
+    *, port: int, workers: int, beside: Sequence[list[str]] = ()
+) -> Iterator[list["subprocess.Popen[bytes]"]]:
+    """Gunicorn once it listens, and any Python modules to run beside it."""
+    environment = os.environ | {"DATA_DIR": str(settings.DATA_DIR), "SITE_URL": f"http://{HOST}:{port}"}
+    web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", f"--workers={workers}"]
+    processes: list[subprocess.Popen[bytes]] = []
+    try:
+        for command in (web, *beside):
+            processes.append(subprocess.Popen([sys.executable, "-m", *command], env=environment))
+        _wait_for_port(port, processes[0])
+        yield processes
     finally:
         _stop(processes)
-    raise UnableToServe("The web server or the worker stopped; its messages are above.")
 
 
 def _stop(processes: list["subprocess.Popen[bytes]"]) -> None:
