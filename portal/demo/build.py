@@ -15,6 +15,7 @@ from portal.demo.editions import add_demo_editions
 from portal.demo.example_rates import add_example_rates
 from portal.demo.loyalty import add_demo_loyalty
 from portal.demo.payments import leave_open_matters, settle_run
+from portal.demo.staff import add_demo_staff
 from pricing.periods import add_months
 
 
@@ -26,6 +27,7 @@ def build_demo(*, now: datetime, crowd: int = 0) -> None:
     add_demo_editions(now=now)
     if not User.objects.filter(email=STAFF_EMAIL).exists():
         _add_cast(now)
+    add_demo_staff()
     add_crowd(size=crowd, since=add_months(this_month, -1), read_until=this_month, now=now)
 
 

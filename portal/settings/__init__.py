@@ -12,8 +12,6 @@ from portal.settings.loyalty import *
 from portal.settings.mail import *
 from portal.settings.payments import *
 from portal.settings.staff import *
+from portal.settings.storage import *
 from portal.settings.web import *
 from portal.settings.worker import *
-
-# isort: split
-from portal.settings.storage import *

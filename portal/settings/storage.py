@@ -1,4 +1,4 @@
-"""Where bills, contracts and uploads are kept. Imported after `web`, whose default storage it replaces."""
+"""Where bills, contracts and uploads are kept."""
 
 from importlib.util import find_spec
 from typing import Any
@@ -6,8 +6,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
-from portal.settings import web
-from portal.settings.environment import DATA_DIR, env
+from portal.settings.environment import DATA_DIR, PRODUCTION, env
 
 
 def _bucket(address: str) -> dict[str, Any]:
@@ -35,6 +34,13 @@ def _bucket(address: str) -> dict[str, Any]:
 
 
 MEDIA_ROOT = DATA_DIR / "documents"
-STORAGES: dict[str, Any] = dict(web.STORAGES)
+STORAGES: dict[str, Any] = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {
+        "BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"
+        if PRODUCTION
+        else "django.contrib.staticfiles.storage.StaticFilesStorage"
+    },
+}
 if _address := env.str("STORAGE_URL", ""):
     STORAGES["default"] = _bucket(_address)

@@ -11,6 +11,7 @@ from foundation.commands import Report, ReportingCommand, whole_number
 from portal.demo.build import build_demo
 from portal.demo.cast import CAST, PASSWORD, STAFF_EMAIL
 from portal.demo.serve import HOST, UnableToServe, check_port, serve
+from portal.demo.staff import STAFF_LOGINS
 from pricing.periods import add_months
 from subscriptions.models import Contract
 
@@ -54,7 +55,9 @@ class Command(ReportingCommand):
         return {
             "address": None if options["no_serve"] else f"{address}/",
             "password": PASSWORD,
-            "logins": {person.email: person.shows for person in CAST} | {STAFF_EMAIL: "staff, at /admin/"},
+            "logins": {person.email: person.shows for person in CAST}
+            | {STAFF_EMAIL: "staff with every right, at /admin/"}
+            | {email: f"staff: {role}" for role, email in STAFF_LOGINS.items()},
             "contracts": Contract.objects.count(),
             "bills": Bill.objects.count(),
             "month_to_bill": f"{add_months(timezone.localdate(now), -1):%Y-%m}",
