@@ -1,5 +1,6 @@
 """Checking what was issued against its frozen inputs, its numbering and its ledger."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
@@ -43,9 +44,9 @@ def problems() -> Iterator[str]:
         for bill in bills.values():
             own_months = [row for row in months[bill.contract_id] if row.bill_id == bill.pk]
             yield from (f"{bill}: {problem}" for problem in _bill(bill, lines, own_months, versions))
-        cancelled = {bill.cancels_id for bill in bills.values() if bill.cancels_id}
+        credit_notes = {bill.cancels_id: bill.pk for bill in bills.values() if bill.cancels_id}
         for rows in months.values():
-            yield from _months(rows, bills, cancelled, lines, versions, rates_on)
+            yield from _months(rows, bills, credit_notes, lines, versions, rates_on)
 
 
 def _bill(
@@ -87,18 +88,21 @@ def _bill(
 def _months(
     rows: list[BilledMonth],
     bills: dict[int, Bill],
-    cancelled: set[int],
+    credit_notes: dict[int, int],
     lines: dict[int, list[BilledLine]],
     versions: Versions,
     rates_on: Callable[[int], Rates],
 ) -> Iterator[str]:
-    """After each revision, the lines billed so far must be just what its frozen inputs come to."""
-    so_far: dict[date, list[Line]] = defaultdict(list)
+    """After each revision, the lines that then stood must be just what its frozen inputs come to."""
+    so_far: dict[date, list[int]] = defaultdict(list)
     for row in sorted(rows, key=lambda row: (row.month, row.revision)):
         name = bills[row.bill_id] if row.bill_id else f"contract {row.contract_id}"
-        billed = so_far[row.month] + [
-            each.line for each in lines[row.bill_id or 0] if each.month == row.month
-        ]
+        if row.bill_id:
+            so_far[row.month].append(row.bill_id)
+        # A contract's documents are written under its lock, so their ids are in order of time.
+        as_of = row.bill_id or row.follows_id or math.inf
+        standing = [bill_id for bill_id in so_far[row.month] if credit_notes.get(bill_id, as_of) >= as_of]
+        billed = [each.line for bill_id in standing for each in lines[bill_id] if each.month == row.month]
         try:
             owed = _reprice(row, versions, rates_on)
         except (PricingError, KeyError, TypeError, ValueError, ArithmeticError) as error:
@@ -110,8 +114,6 @@ def _months(
                 sum(line.amount for line in wrong),
             )
             yield f"{name}: {row.month:%Y-%m} prices {amount:+} EUR differently from its lines ({codes})"
-        if row.bill_id not in cancelled:
-            so_far[row.month] = billed
     for month in sorted(so_far)[:-1]:
         if add_months(month, 1) not in so_far:
             yield f"contract {rows[0].contract_id}: {add_months(month, 1):%Y-%m} was skipped"

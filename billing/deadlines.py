@@ -13,6 +13,7 @@ from billing.timetable import (
     ISSUE_WITHIN,
     last_cycle_end,
     late_bill_indemnity,
+    late_closing_indemnity,
     months_per_bill,
 )
 from pricing.errors import PricingError
@@ -32,13 +33,15 @@ class Deadline(NamedTuple):
 
     @property
     def indemnity(self) -> Decimal:
-        return Decimal(0) if self.is_closing else late_bill_indemnity(-self.days_left)
+        return (late_closing_indemnity if self.is_closing else late_bill_indemnity)(-self.days_left)
 
 
 def near_deadline(*, today: date, limit: int = 500) -> list[Deadline]:
     """The most urgent first."""
     last_billed = BilledMonth.objects.filter(contract=OuterRef("pk")).uncancelled().order_by("-month")
-    closing = Bill.objects.filter(contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, credit_note=None)
+    closing = Bill.objects.filter(
+        contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
+    )
     over_by = (
         today + WARNING_TIME - ISSUE_WITHIN + DAY
     )  # a period that ended by this day is near its deadline

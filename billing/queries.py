@@ -86,5 +86,6 @@ def _known_to(contract_id: int, bill_id: int) -> QuerySet[BilledMonth]:
     return (
         BilledMonth.objects.filter(Q(bill__lte=bill_id) | Q(bill=None), contract=contract_id)
         .exclude(bill__credit_note__lte=bill_id)
+        .exclude(follows__credit_note__lte=bill_id)
         .order_by("month", "revision")
     )

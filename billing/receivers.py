@@ -18,7 +18,8 @@ def mark_changed_consumption(first_months: dict[int, date], **kwargs: Any) -> No
 
 @receiver(contract_amended)
 def mark_amended_contract(contract: Contract, from_date: date, **kwargs: Any) -> None:
-    mark_from({contract.pk: from_date})
+    # A fee dated after the supply ends belongs to its last month.
+    mark_from({contract.pk: min(from_date, contract.period.last_day)})
 
 
 @receiver(rates_changed)

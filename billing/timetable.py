@@ -37,6 +37,11 @@ def late_bill_indemnity(days_late: int) -> Decimal:
     return Decimal(40 if days_late <= 90 else 60)
 
 
+def late_closing_indemnity(days_late: int) -> Decimal:
+    """4 € for the first ten days and 2 € for each further ten, up to 22 €."""
+    return Decimal(min(22, 4 + 2 * ((days_late - 1) // 10)) if days_late > 0 else 0)
+
+
 def time_bar_date(issue_date: date) -> date:
     """Consumption before this day should have been billed more than two years ago."""
     return add_months(issue_date, -24) - ISSUE_WITHIN

@@ -113,12 +113,12 @@ def _daily_bonus(bonus: Bonus, days: Period, reader: RateReader) -> Iterator[tup
 
 
 def canone_lines(canone: Canone, supplied: Period, reader: RateReader) -> Iterator[Line]:
+    if supplied.start.month > LAST_CANONE_MONTH:
+        return
     if canone.instalment is not None:
         instalment = Input("rata", canone.instalment, Origin.REGULATED)
-    elif supplied.start.month <= LAST_CANONE_MONTH:
-        instalment = Input.of("rata", reader.on(CANONE_INSTALMENT, supplied.start)[0])
     else:
-        return
+        instalment = Input.of("rata", reader.on(CANONE_INSTALMENT, supplied.start)[0])
     yield single_line(
         code="canone_rai",
         group=Group.CANONE,

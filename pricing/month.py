@@ -84,6 +84,8 @@ def _check(month: SupplyMonth) -> None:
         raise InvalidInput(
             "above 1,200,000 kWh a month or Smc a year other excise rules apply, which are not built in"
         )
+    if is_gas and any(bonus.daily_amount is None for bonus in month.bonuses):
+        raise InvalidInput("a bonus sociale on gas needs a daily amount, not a household size")
     covered_to = period.start
     for applied in month.terms:
         if applied.terms.commodity is not month.supply.commodity:

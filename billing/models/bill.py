@@ -64,7 +64,8 @@ class Bill(models.Model):
     cuscinetto_quantity_change = models.DecimalField(max_digits=14, decimal_places=3)
 
     parties = models.JSONField()  # see billing.parties
-    notes = models.JSONField()  # "rata_fissa": a RataFissaStatement; "reason": why a credit note was issued
+    # "rata_fissa": a RataFissaStatement; "bonus_last_date"; "reason": why a credit note was issued
+    notes = models.JSONField()
 
     class Meta:
         verbose_name = _("bill")

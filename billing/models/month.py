@@ -24,7 +24,7 @@ class RateSheet(models.Model):
 
 class BilledMonthQuerySet(models.QuerySet["BilledMonth"]):
     def uncancelled(self) -> "BilledMonthQuerySet":
-        return self.filter(bill__credit_note__isnull=True)
+        return self.filter(bill__credit_note__isnull=True, follows__credit_note__isnull=True)
 
     def standing(self) -> "BilledMonthQuerySet":
         """For each month, the revision that the customer has been charged for."""
@@ -50,6 +50,10 @@ class BilledMonth(models.Model):
 
     # None where a closed contract's month was priced again and nothing was owed either way.
     bill = models.ForeignKey(Bill, models.PROTECT, null=True, related_name="months")
+    # Then, the last bill to charge for the month: cancelling it cancels this revision too.
+    follows = models.ForeignKey(
+        Bill, models.PROTECT, null=True, related_name="+", db_constraint=False, db_index=False
+    )
     contract = models.ForeignKey(Contract, models.PROTECT, related_name="billed_months", db_index=False)
     month = models.DateField()
     revision = models.PositiveSmallIntegerField()

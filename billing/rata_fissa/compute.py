@@ -17,22 +17,34 @@ from pricing.supply import ElectricitySupply
 _MONTHS_TO_LOOK_BACK = 12
 
 
-def rata_origin(account: Account, versions: Versions) -> date | None:
-    """The month that the rata's years count from, unless the months still to bill are on other terms."""
-    flat = [each for each in account.versions if versions[each.version_id].has_rata_fissa]
-    if not flat or flat[-1].period.end <= account.unbilled_from:
-        return None
-    return flat[0].period.month
+def rata_origin(account: Account, versions: Versions, *, since: date | None = None) -> date | None:
+    """The month that the rata's years count from: the first of its unbroken spell.
+
+    Of the spell that holds or follows `since`, by default the first day still to bill.
+    """
+    origin = None
+    for applied in account.versions:
+        origin = (origin or applied.period.month) if versions[applied.version_id].has_rata_fissa else None
+        if origin and applied.period.end > (since or account.unbilled_from):
+            return origin
+    return None
+
+
+def has_begun(plans: list[Instalment], origin: date) -> bool:
+    """An instalment from before a postponed start, or from an earlier spell, does not count."""
+    return bool(plans) and plans[-1].first_month >= origin
 
 
 def first_instalment(account: Account, *, first_month: date, context: RunContext) -> Instalment:
-    if account.contract.yearly_consumption is None:
+    known = account.instalments
+    yearly = known[-1].consumo_storico if known else account.contract.yearly_consumption
+    if yearly is None:
         raise InvalidInput("Rata Fissa needs the declared yearly consumption, its Consumo Storico")
     return compute_instalment(
         account,
         first_month=first_month,
         reason=Instalment.Reason.START,
-        consumo_storico=Decimal(account.contract.yearly_consumption),
+        consumo_storico=Decimal(yearly),
         context=context,
     )
 

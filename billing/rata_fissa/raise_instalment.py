@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from billing.ledger import lock_contracts
 from billing.models import Instalment
 from billing.rata_fissa.announce import announce
-from billing.rata_fissa.compute import compute_instalment, first_instalment, rata_origin
+from billing.rata_fissa.compute import compute_instalment, first_instalment, has_begun, rata_origin
 from billing.run.context import RunContext
 from billing.run.load import load_accounts
 from pricing.errors import PricingError
@@ -37,9 +37,9 @@ def raise_instalment(*, contract: Contract, consumo_storico: Decimal, reason: st
 
     month = max(account.unbilled_from, origin)
     try:
-        if not account.instalments:
+        if not has_begun(account.instalments, origin):
             account.instalments.append(first_instalment(account, first_month=month, context=context))
-            account.instalments[0].save()
+            account.instalments[-1].save()
         current = account.instalments[-1]
         raised = compute_instalment(
             account,

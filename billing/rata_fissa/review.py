@@ -14,13 +14,13 @@ from django.db import transaction
 from billing.ledger import lock_contracts
 from billing.models import BilledMonth, Instalment
 from billing.rata_fissa.announce import announce, announce_postponement
-from billing.rata_fissa.compute import compute_instalment, first_instalment, rata_origin
+from billing.rata_fissa.compute import compute_instalment, first_instalment, has_begun, rata_origin
 from billing.run.context import RunContext
 from billing.run.load import Account, load_accounts
 from metering.models import ReadingKind
 from pricing.errors import PricingError
 from pricing.money import ZERO
-from pricing.periods import Period, add_months, month_of, supply_year
+from pricing.periods import DAY, Period, add_months, month_of, supply_year
 from subscriptions.models import Contract
 
 logger = logging.getLogger(__name__)
@@ -62,17 +62,20 @@ def _review_chunk(contract_ids: list[int], context: RunContext) -> int:
     ):
         billed[contract_id].append(_Billed(month, quantity, kind))
     estimates = Instalment.objects.filter(contract__among=contract_ids, reason=Reason.ESTIMATE)
-    estimated = set(estimates.values_list("contract", "first_month"))
+    announced = defaultdict(list)
+    for contract_id, month in estimates.values_list("contract", "first_month"):
+        announced[contract_id].append(month)
 
     decided = []
     for account in load_accounts(contract_ids, versions=context.versions):
+        contract_id = account.contract.id
         try:
             decided += list(
-                _Review(account, billed[account.contract.id][-12:], estimated, context).decisions()
+                _Review(account, billed[contract_id][-12:], announced[contract_id], context).decisions()
             )
         except PricingError as error:
             # The same fault holds the contract's bill, which is where staff see it.
-            logger.warning("The Rata Fissa of contract %s cannot be reviewed: %s", account.contract.id, error)
+            logger.warning("The Rata Fissa of contract %s cannot be reviewed: %s", contract_id, error)
     for instalment in Instalment.objects.bulk_create(decided):
         announce(instalment)
     return len(decided)
@@ -82,7 +85,7 @@ def _review_chunk(contract_ids: list[int], context: RunContext) -> int:
 class _Review:
     account: Account
     last_twelve: list[_Billed]
-    estimated: set[tuple[int, date]]
+    announced: list[date]  # the months for which an estimate was sent
     context: RunContext
 
     def decisions(self) -> Iterator[Instalment]:
@@ -93,7 +96,7 @@ class _Review:
         month = max(account.unbilled_from, origin)
         if month >= account.contract_period.end:
             return
-        if not account.instalments:
+        if not has_begun(account.instalments, origin):
             yield first_instalment(account, first_month=month, context=context)
             return
 
@@ -102,29 +105,31 @@ class _Review:
             each.first_month >= year.start and each.reason in (Reason.START, Reason.YEARLY)
             for each in account.instalments
         )
-        decision = self._early_update(month, year) if is_updated else self._yearly_update(month, year)
-        if decision:
-            yield decision
-        if estimate := self._estimate(supply_year(origin, max(context.today, origin)).end):
-            yield estimate
+        if is_updated:
+            decisions = [self._early_update(month, year)]
+        else:
+            decisions = [self._estimate(year), self._yearly_update(month, year)]
+        yield from filter(None, [*decisions, self._estimate(supply_year(origin, year.end))])
 
     def _yearly_update(self, month: date, year: Period) -> Instalment | None:
         if all(each.kind == ReadingKind.ESTIMATED for each in self.last_twelve):
             announce_postponement(self.account.instalments[-1], year.start)
             return None
+        if not any(year.start <= each <= month for each in self.announced):
+            return None
         return self._compute(month, Reason.YEARLY, self._yearly(self.last_twelve), self.account.cuscinetto)
 
-    def _estimate(self, anniversary: date) -> Instalment | None:
-        account = self.account
-        is_due = (
-            self.context.today >= anniversary - _ESTIMATE_AHEAD and anniversary < account.contract_period.end
-        )
-        if not is_due or (account.contract.id, anniversary) in self.estimated:
+    def _estimate(self, year: Period) -> Instalment | None:
+        """Sent late, it is for the first month that still gives a month's notice, and the update waits."""
+        account, today = self.account, self.context.today
+        month = max(year.start, month_of(add_months(today, 1) - DAY).end)
+        is_due = today >= year.start - _ESTIMATE_AHEAD and month < min(year.end, account.contract_period.end)
+        if not is_due or any(map(year.covers, self.announced)):
             return None
         yearly = (
             self._yearly(self.last_twelve) if self.last_twelve else account.instalments[-1].consumo_storico
         )
-        return self._compute(anniversary, Reason.ESTIMATE, yearly, account.cuscinetto)
+        return self._compute(month, Reason.ESTIMATE, yearly, account.cuscinetto)
 
     def _early_update(self, month: date, year: Period) -> Instalment | None:
         current = self.account.instalments[-1]

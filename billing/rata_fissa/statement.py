@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from billing.inputs import MonthInputs
 from billing.models import Instalment
-from billing.rata_fissa.compute import first_instalment
+from billing.rata_fissa.compute import first_instalment, has_begun, rata_origin
 from billing.run.context import RunContext
 from billing.run.load import Account
 from billing.run.months import Revision
 from billing.stored_lines import BilledLine
+from billing.timetable import time_bar_date
 from pricing.lines import Formula, Group, Input, Origin, single_line
 from pricing.money import NO_EUROS, ZERO, cents, volume
 from pricing.periods import Period, month_of
@@ -40,7 +41,6 @@ class Flattened(NamedTuple):
     lines: tuple[BilledLine, ...] = ()
     statement: RataFissaStatement | None = None
     quantity_change: Decimal = ZERO
-    absorbed_months: frozenset[date] = frozenset()
     new_instalments: tuple[Instalment, ...] = ()
 
 
@@ -59,19 +59,25 @@ def flatten(
     def is_flat(inputs: MonthInputs | None) -> bool:
         return bool(inputs and context.versions[inputs.versions[-1].version_id].has_rata_fissa)
 
-    if account.is_closed or context.ricalcoli_apart:
+    if context.ricalcoli_apart or (account.is_closed and not account.cuscinetto):
         return _NOT_ON_RATA
-    flat = [each for each in revisions if is_flat(each.inputs or each.earlier)]
+    flat = [
+        each
+        for each in revisions
+        # What the customer may decline to pay must not be collected through later instalments.
+        if is_flat(each.inputs or each.earlier) and each.month >= time_bar_date(context.today)
+    ]
     if not (flat or account.cuscinetto):
         return _NOT_ON_RATA
 
-    new: tuple[Instalment, ...] = ()
-    if flat and not account.instalments:
-        new = (first_instalment(account, first_month=flat[0].month, context=context),)
-    plans = account.instalments or list(new)
-
+    plans = list(account.instalments)
     instalments, planned, real_quantity = NO_EUROS, ZERO, ZERO
     for revision in flat:
+        origin = revision.inputs and rata_origin(
+            account, context.versions, since=revision.inputs.period.last_day
+        )
+        if origin and not has_begun(plans, origin):
+            plans.append(first_instalment(account, first_month=revision.month, context=context))
         real_quantity += _quantity(revision.inputs) - _quantity(revision.earlier)
         if revision.inputs and not revision.is_ricalcolo:
             plan = instalment_for(plans, revision.month)
@@ -85,7 +91,8 @@ def flatten(
 
     balance = account.cuscinetto + real_cost - instalments
     balance_quantity = account.cuscinetto_quantity + real_quantity - planned
-    goes_on = context.versions[account.version_on(period.end).version_id].has_rata_fissa and not closes
+    next_terms = context.versions[account.version_on(period.end).version_id]
+    goes_on = next_terms.has_rata_fissa and not (closes or account.is_closed)
     plan = instalment_for(plans, period.last_day)
     statement = RataFissaStatement(
         vat_rate=vat_for(account.supply, context.today, context.rates).on_the_rest,
@@ -102,8 +109,7 @@ def flatten(
         _lines(statement, period, Status.EXAMPLE if plan.rests_on_example else Status.PUBLISHED),
         statement,
         statement.balance_quantity - account.cuscinetto_quantity,
-        months if goes_on else frozenset(),
-        new,
+        tuple(plans[len(account.instalments) :]),
     )
 
 

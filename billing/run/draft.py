@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from billing.models import Bill, Instalment
-from billing.rata_fissa.statement import flatten
+from billing.rata_fissa.statement import RataFissaStatement, flatten
 from billing.run.context import RunContext
 from billing.run.load import Account
 from billing.run.months import Revision, is_ending
@@ -15,7 +15,7 @@ from billing.stored_lines import BilledLine
 from billing.timetable import time_bar_date
 from pricing.lines import Formula, Group, Input, Origin, Totals, difference, single_line
 from pricing.money import NO_EUROS, ZERO, cents
-from pricing.periods import Period, month_of
+from pricing.periods import DAY, Period, month_of
 from pricing.records import to_record
 from pricing.taxes import vat_for
 
@@ -67,7 +67,7 @@ def draft_bill(
     if first_billed or closes:
         kind = Bill.Kind.CLOSING if closes else Bill.Kind.PERIODIC
         end = account.supplied.end if closes else first_billed[-1].period.end
-        period = Period(first_billed[0].period.start if first_billed else end - timedelta(days=1), end)
+        period = Period(first_billed[0].period.start if first_billed else end - DAY, end)
     else:
         kind = Bill.Kind.RICALCOLO
         period = Period(
@@ -76,7 +76,6 @@ def draft_bill(
     version = context.versions[account.version_on(period.last_day).version_id]
 
     flat = flatten(account, revisions, lines, period=period, closes=closes, context=context)
-    barred = _time_barred([each for each in lines if each.month not in flat.absorbed_months], context.today)
     lines += flat.lines
     draft = Draft(
         kind=kind,
@@ -92,16 +91,29 @@ def draft_bill(
         quantity=sum((inputs.consumption.total for inputs in first_billed), ZERO),
         estimated_quantity=sum((inputs.estimated for inputs in first_billed), ZERO),
         cuscinetto_quantity_change=flat.quantity_change,
-        notes={"rata_fissa": to_record(flat.statement)} if flat.statement else {},
+        notes=_notes(account, period, flat.statement),
         revisions=revisions,
         adjustment_ids=[each.pk for each in account.adjustments],
         new_instalments=flat.new_instalments,
     )
     owed = max(draft.charged, NO_EUROS)
     # Credit is never set against an amount that the customer may decline to pay.
-    draft.time_barred = min(barred, owed)
+    draft.time_barred = min(_time_barred(lines, context.today), owed)
     draft.credit_used = min(account.credit, owed - draft.time_barred)
     return draft
+
+
+def _notes(account: Account, period: Period, rata: RataFissaStatement | None) -> dict[str, Any]:
+    notes: dict[str, Any] = {"rata_fissa": to_record(rata)} if rata else {}
+    if any(each.period.overlap(period) for each in account.bonuses):
+        # The gas bonus changes its amount each quarter, so one entitlement can take several rows.
+        end = period.start
+        for bonus in account.bonuses:
+            if bonus.first_date <= max(end, period.last_day):
+                end = bonus.period.end
+        if end < date.max:
+            notes["bonus_last_date"] = (end - DAY).isoformat()
+    return notes
 
 
 def _month_lines(revisions: list[Revision], billed: Sequence[BilledLine]) -> Iterator[BilledLine]:

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from django.db import connection
 from django.db.models import F, Q, Sum
+from django.db.models.functions import Coalesce
 
 from billing.inputs import AppliedVersion, MonthInputs, Versions
 from billing.models import (
@@ -24,7 +26,7 @@ from billing.models import (
 from metering.measures import Metered, metered_months
 from pricing.extras import Occurrence
 from pricing.money import NO_EUROS, ZERO
-from pricing.periods import Period, add_months
+from pricing.periods import Period, add_months, month_of, supply_year
 from pricing.rules import Condition, Event
 from pricing.supply import ElectricitySupply, Supply
 from subscriptions.describe_supply import conditions_of, supply_of
@@ -62,8 +64,9 @@ class ReplacedPower(NamedTuple):
 class Standing(NamedTuple):
     """What a month was last billed on."""
 
-    inputs: MonthInputs | None
-    rate_sheet_id: int | None
+    inputs: MonthInputs | None = None
+    rate_sheet_id: int | None = None
+    bill_id: int | None = None
 
 
 @dataclass(eq=False)
@@ -81,6 +84,8 @@ class Account:
 
     last_billed: Counted | None = None
     marks: set[date] = field(default_factory=set)
+    # Months whose volume was not being counted, up to the one in which a yearly threshold starts to apply.
+    uncounted: list[Period] = field(default_factory=list)
     # Only where there are marks, and from the month before the first of them:
     standing: dict[date, Standing] = field(default_factory=dict)
     revisions: dict[date, int] = field(default_factory=dict)
@@ -140,6 +145,7 @@ def load_accounts(contract_ids: Collection[int], *, versions: Versions) -> list[
     )
     accounts = {row[0]: Account(row) for row in rows}
     _load_terms(accounts)
+    _find_uncounted(accounts.values(), versions)
     _load_items(accounts)
     _load_balances(accounts, versions)
     _load_last_billed(accounts)
@@ -153,6 +159,8 @@ def load_months(
     marks = RicalcoloMark.objects.filter(contract__among=by_id).values_list("contract", "month")
     for contract_id, month in (*marks, *more_marks):
         by_id[contract_id].marks.add(month)
+    for account in accounts:
+        account.marks.update([each.start for each in account.uncounted if each.covers(account.first_month)])
     _load_standing([account for account in accounts if account.marks])
     _load_meter_data(accounts, before)
 
@@ -164,6 +172,15 @@ def _load_terms(accounts: dict[int, Account]) -> None:
     ):
         applied = AppliedVersion(version_id, Period(start, end or date.max), counted_from, with_discounts)
         accounts[contract_id].versions.append(applied)
+
+
+def _find_uncounted(accounts: Iterable[Account], versions: Versions) -> None:
+    counting = {version_id for version_id, version in versions.items() if version.terms.has_yearly_threshold}
+    for account in accounts:
+        for before, applied in pairwise(account.versions):
+            if applied.version_id in counting and before.version_id not in counting:
+                year = supply_year(applied.counted_from, applied.period.start)
+                account.uncounted.append(Period(year.month, month_of(applied.period.start).end))
 
 
 def _load_items(accounts: dict[int, Account]) -> None:
@@ -235,15 +252,16 @@ def _load_standing(marked: list[Account]) -> None:
     wanted = Q(pk__in=[])
     for month, contract_ids in _by_first_month(marked).items():
         wanted |= Q(contract__among=contract_ids, month__gte=add_months(month, -1))
-    for contract_id, month, revision, inputs, sheet_id, credit_note_id in (
+    documents = Coalesce("bill", "follows"), Coalesce("bill__credit_note", "follows__credit_note")
+    for contract_id, month, revision, inputs, sheet_id, bill_id, credit_note_id in (
         BilledMonth.objects.filter(wanted)
         .order_by("revision")
-        .values_list("contract", "month", "revision", "inputs", "rate_sheet", "bill__credit_note")
+        .values_list("contract", "month", "revision", "inputs", "rate_sheet", *documents)
     ):
         account = by_id[contract_id]
         account.revisions[month] = revision
         if credit_note_id is None:
-            account.standing[month] = Standing(inputs and MonthInputs.from_record(inputs), sheet_id)
+            account.standing[month] = Standing(inputs and MonthInputs.from_record(inputs), sheet_id, bill_id)
 
 
 def _by_first_month(accounts: list[Account]) -> dict[date, list[int]]:

@@ -9,7 +9,7 @@ from billing.frozen import freeze_rates
 from billing.inputs import MonthInputs
 from billing.models import BilledMonth, RateSheet
 from billing.run.context import RunContext
-from billing.run.load import Account, Counted
+from billing.run.load import Account, Counted, Standing
 from billing.timetable import last_cycle_end, months_per_bill
 from metering.measures import Measure, UnableToEstimate, measure_month
 from metering.models import ReadingKind
@@ -20,9 +20,10 @@ from pricing.lines import Line
 from pricing.money import ZERO, volume_up_to
 from pricing.month import price_month
 from pricing.periods import Period, add_months, month_of, supply_year
-from pricing.supply import GasSupply, Supply
+from pricing.supply import ElectricitySupply, GasSupply, Meter, Supply
 
 Reason = BilledMonth.Reason
+_NEVER_BILLED = Standing()
 
 
 @dataclass(slots=True)
@@ -34,6 +35,7 @@ class Revision:
     reason: BilledMonth.Reason
     inputs: MonthInputs | None  # none if the month is no longer supplied
     earlier: MonthInputs | None
+    earlier_bill_id: int | None
     lines: list[Line]  # of the whole month
     sheet: RateSheet | None
 
@@ -83,13 +85,17 @@ def _billed_to(account: Account, context: RunContext) -> date:
 def _revisions(account: Account, months: Period, context: RunContext) -> Iterator[Revision]:
     previous = account.last_billed
     if account.marks:
-        before = account.standing.get(add_months(months.start, -1))
-        previous = _counted(before.inputs if before else None)
+        previous = _counted(account.standing.get(add_months(months.start, -1), _NEVER_BILLED).inputs)
+    inputs: MonthInputs | None
     for whole in months.by_month():
         month, period = whole.start, account.supplied.overlap(whole)
-        earlier, earlier_sheet_id = account.standing.get(month, (None, None))
-        inputs = _inputs(account, period, earlier, previous, context) if period else None
-        previous = _counted(inputs)
+        earlier, earlier_sheet_id, earlier_bill_id = account.standing.get(month, _NEVER_BILLED)
+        if period:
+            used_before = _used_before(account, period, previous)
+            inputs = _inputs(account, period, earlier, used_before, context)
+            previous = Counted(month, inputs.consumption.total, *used_before)
+        else:
+            inputs = previous = None
         # A cancelled month that is no longer supplied still needs a revision, or it would stay due.
         needs_closing = month in account.revisions and month not in account.standing
         if inputs == earlier and not needs_closing and (inputs is None or month not in account.marks):
@@ -101,31 +107,35 @@ def _revisions(account: Account, months: Period, context: RunContext) -> Iterato
             if inputs == earlier and sheet.id == earlier_sheet_id:
                 continue
         number = account.revisions.get(month, 0) + 1
-        yield Revision(month, number, _reason(earlier, inputs), inputs, earlier, lines, sheet)
+        yield Revision(
+            month, number, _reason(earlier, inputs), inputs, earlier, earlier_bill_id, lines, sheet
+        )
 
 
 def _inputs(
     account: Account,
     period: Period,
     earlier: MonthInputs | None,
-    previous: Counted | None,
+    used_before: tuple[Decimal, Decimal],
     context: RunContext,
 ) -> MonthInputs:
     """A ricalcolo keeps the supply and the choices of its time; today's may be different."""
     supply = earlier.supply if earlier else account.supply_on(period.start)
     measure = _measure(account, supply, period, earlier)
-    in_supply_year, in_calendar_year = _used_before(account, period, previous)
-    has_threshold = any(
-        context.versions[each.version_id].terms.has_yearly_threshold for each in account.versions
+    if earlier and not measure.bands and isinstance(supply, ElectricitySupply):
+        # The meter was corrected to a single-rate one, so the bands that priced the month are gone.
+        supply = replace(supply, meter=Meter(account.contract.meter))
+    versions = tuple(
+        applied._replace(period=days)
+        for applied in account.versions
+        if (days := applied.period.overlap(period))
     )
+    has_threshold = any(context.versions[each.version_id].terms.has_yearly_threshold for each in versions)
+    in_supply_year, in_calendar_year = used_before
     return MonthInputs(
         period=period,
         supply=supply,
-        versions=tuple(
-            applied._replace(period=days)
-            for applied in account.versions
-            if (days := applied.period.overlap(period))
-        ),
+        versions=versions,
         conditions=earlier.conditions if earlier else account.conditions,
         invoice_date=earlier.invoice_date if earlier else context.today,
         # Totals that no price depends on stay at zero, so that a correction does not reopen every later month.
@@ -145,10 +155,16 @@ def _inputs(
             for each in account.bonuses
             if (days := each.period.overlap(period))
         ),
-        canone=next(
-            (Canone(each.instalment) for each in account.canone if each.period.covers(period.month)), None
-        ),
+        canone=_canone(account, period.month),
     )
+
+
+def _canone(account: Account, month: date) -> Canone | None:
+    """A supply that joins during a year has an instalment of its own for that year only."""
+    for charge in account.canone:
+        if charge.period.covers(month):
+            return Canone(charge.instalment if charge.first_date.year == month.year else None)
+    return None
 
 
 def _measure(account: Account, supply: Supply, period: Period, earlier: MonthInputs | None) -> Measure:

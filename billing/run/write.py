@@ -30,7 +30,7 @@ from pricing.lines import Group
 from pricing.money import ZERO
 
 _MONTH_COLUMNS = (
-    *("bill_id", "contract_id", "month", "revision", "reason", "inputs", "rate_sheet_id"),
+    *("bill_id", "follows_id", "contract_id", "month", "revision", "reason", "inputs", "rate_sheet_id"),
     *("kind", "quantity", "estimated_quantity", "used_in_supply_year", "used_in_calendar_year"),
 )
 
@@ -80,7 +80,8 @@ def write_months(revisions: Iterable[tuple[int | None, int, Revision]]) -> None:
 
 
 def _month_row(bill_id: int | None, contract_id: int, revision: Revision) -> tuple[Any, ...]:
-    head = (bill_id, contract_id, revision.month, revision.number, revision.reason)
+    follows_id = None if bill_id else revision.earlier_bill_id
+    head = (bill_id, follows_id, contract_id, revision.month, revision.number, revision.reason)
     if not (revision.inputs and revision.sheet):
         return (*head, None, None, ReadingKind.ACTUAL, ZERO, ZERO, ZERO, ZERO)
     inputs, used = revision.inputs, revision.inputs.consumption

@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 
 from billing import audit
 from billing.cancel_bill import UnableToCancel, cancel_bill
+from billing.mark_for_ricalcolo import mark_from
 from billing.queries import cuscinetto_of, lines_of
 from billing.reissue import UnableToBill, bill_ricalcoli_apart
-from pricing.periods import Period, add_months
+from pricing.periods import DAY, Period, add_months
 from tariffs.models import IndexValue
 from tests.billing.runs import run
 from tests.factories import make_contract, set_consumption
@@ -27,13 +28,21 @@ OFFERS = {
 SUPPLIED = Period(date(2026, 1, 12), date(2026, 5, 20))
 MONTHS = [days.month for days in SUPPLIED.by_month()]
 
-amounts = st.integers(0, 600).map(Decimal)
+# A figure that comes twice makes a revision that costs nothing.
+amounts = (st.just(200) | st.integers(0, 600)).map(Decimal)
 changes = st.one_of(
     st.tuples(st.sampled_from(["actual", "self", "estimated", "index"]), st.sampled_from(MONTHS), amounts),
     st.tuples(st.sampled_from(["cancel", "apart"]), st.none(), st.integers(0, 2)),
+    st.tuples(st.just("end"), st.sampled_from(MONTHS[1:]), st.sampled_from([1, 9, 20])),
 )
 # What happens before each monthly run.
 stories = st.lists(st.lists(changes, min_size=1, max_size=4), min_size=3, max_size=6)
+
+
+def end_on(contract, end_date):
+    changed_from, contract.end_date = min(contract.end_date, end_date), end_date
+    contract.save()
+    mark_from({contract.pk: changed_from - DAY})
 
 
 def record(contract, month, amount, kind="actual"):
@@ -48,9 +57,11 @@ def happen(contract, today, change, month, amount):
         elif change == "apart":
             bill_ricalcoli_apart(contract=contract, today=today)
         elif change == "cancel":
-            for bill in contract.bills.order_by("-pk")[amount : amount + 1]:
+            for bill in contract.bills.filter(cancels=None, credit_note=None).order_by("-pk")[: amount + 1]:
                 cancel_bill(bill=bill, reason="test", today=today)
-        else:
+        elif change == "end":
+            end_on(contract, month.replace(day=amount))
+        elif month < contract.end_date:
             record(contract, month, amount, change)
 
 
@@ -68,6 +79,7 @@ def test_any_order_of_events_bills_what_one_billing_of_the_final_data_would(db, 
             for change in month_changes:
                 happen(eventful, add_months(month, 1), *change)
             assert run(month).holds == []
+        end_on(eventful, SUPPLIED.end)
         plain = make_contract(offer, SUPPLIED.start, end_date=SUPPLIED.end, **OFFERS[offer])
         for month, amount in zip(MONTHS, final, strict=True):
             record(eventful, month, amount)

@@ -8,7 +8,7 @@ from billing import audit, ledger
 from billing.add_adjustment import UnableToAdjust, add_adjustment, withdraw_adjustment
 from billing.cancel_bill import UnableToCancel, cancel_bill
 from billing.models import Bill, CanoneCharge
-from billing.queries import lines_of
+from billing.queries import lines_of, months_of
 from billing.reissue import UnableToBill, cancel_and_reissue
 from subscriptions.models import Contract
 from tests.billing.runs import bill_month, make_bill, run
@@ -96,3 +96,36 @@ def test_the_canone_is_outside_the_total_and_stops_after_october():
     bill = bill_month(contract, date(2025, 12, 1))
 
     assert (bill.canone, bill.amount_due, ledger.owed_on(bill)) == (18, bill.total + 18, bill.total + 18)
+
+
+def test_a_month_repriced_at_no_cost_is_still_due_again_when_its_bill_is_cancelled():
+    closing = make_bill("sonnen-energia", end_date=AUGUST)
+    set_consumption(closing.contract, JULY, "81", "70", "74")  # one price for all bands
+    assert run(JULY, on=TODAY).issued == 0
+
+    again = cancel_and_reissue(bill=closing, reason="Wrong address", today=TODAY)
+
+    assert again.total == closing.total
+    assert [each.earlier for each in months_of(again)] == [None]
+    assert list(audit.problems()) == []
+
+
+def test_the_audit_accepts_a_bill_cancelled_after_its_ricalcolo_was():
+    first = make_bill()
+    set_consumption(first.contract, JULY, "1", "1", "1")
+    second = bill_month(first.contract, AUGUST, "1", "1", "1")
+
+    for bill in (second, first):
+        cancel_bill(bill=bill, reason="x", today=TODAY)
+
+    assert list(audit.problems()) == []
+
+
+def test_a_late_joiners_canone_stops_after_october_and_is_the_standard_one_next_year():
+    august = date(2025, 8, 1)
+    contract = make_contract("nen-luce", august, yearly_consumption=2700)
+    CanoneCharge.objects.create(contract=contract, first_date=august, instalment=Decimal("12.50"))
+
+    bill = bill_month(contract, date(2026, 1, 1))
+
+    assert bill.canone == 3 * Decimal("12.50") + 9

@@ -13,7 +13,9 @@ from billing.rata_fissa.raise_instalment import UnableToRaiseInstalment, raise_i
 from billing.rata_fissa.review import review_instalments
 from billing.reissue import UnableToBill, bill_ricalcoli_apart
 from pricing.periods import add_months
+from subscriptions.activate import activate, postpone
 from subscriptions.models import ContractTerms
+from tariffs.models import Tax
 from tests.billing.runs import at, bill_month, run
 from tests.factories import make_contract, offer_version, set_consumption
 
@@ -124,6 +126,7 @@ def test_a_year_brings_an_estimate_a_month_ahead_then_the_update_with_the_cuscin
 def test_with_no_reading_the_update_waits_and_the_old_rata_holds():
     contract = on_rata()
     first = bill_month(contract, START)
+    review_instalments(today=date(2026, 2, 20))
     bill_month(contract, date(2026, 3, 1))
 
     for day in (6, 7):
@@ -228,3 +231,61 @@ def test_without_a_consumo_storico_the_bill_is_held():
     [hold] = run(APRIL).holds
 
     assert "declared yearly consumption" in hold.detail
+
+
+def test_a_late_estimate_puts_the_update_off_until_a_month_after_it():
+    contract = on_rata()
+    first = bill_month(contract, START, *THOUSAND)
+    bill_month(contract, date(2026, 3, 1), "600", "300", "400")
+
+    review_instalments(today=date(2026, 4, 6))
+    bills = live(contract, 3, first=APRIL)
+
+    assert [each[:2] for each in decisions(contract)[1:]] == [
+        ("estimate", date(2026, 6, 1)),
+        ("yearly", date(2026, 6, 1)),
+    ]
+    assert first.total == bills[1].total != bills[2].total
+
+
+def test_a_postponed_start_moves_the_rata_and_is_no_yearly_update():
+    contract, may = on_rata(APRIL, status="pending"), date(2026, 5, 1)
+    review_instalments(today=date(2026, 3, 10))
+
+    postpone(contract=contract, start_date=may, reason="Rejected switch", now=at(date(2026, 3, 20)))
+    review_instalments(today=date(2026, 3, 21))
+    activate(contract=contract, now=at(may))
+    live(contract, 1, ("100", "100", "100"), may)
+
+    assert decisions(contract) == [("start", APRIL, 12000), ("start", may, 12000)]
+    assert not Message.objects.filter(kind="rata_fissa_postponed").exists()
+
+
+def test_coming_back_to_the_rata_starts_a_new_one():
+    contract, may, june = on_rata(APRIL), date(2026, 5, 1), date(2026, 6, 1)
+    contract.terms.update(end_date=may)
+    for slug, start, end in (("sonnen-energia", may, june), ("nen-luce", june, None)):
+        contract.terms.create(
+            version=offer_version(slug), start_date=start, end_date=end, counted_from_date=start
+        )
+
+    for month in (APRIL, may, june):
+        bill = bill_month(contract, month, *THOUSAND)
+
+    assert decisions(contract) == [("start", APRIL, 12000), ("start", june, 12000)]
+    assert bill.total == contract.instalments.last().amount_with_vat
+
+
+def test_a_ricalcolo_over_two_years_old_stays_out_of_the_cuscinetto():
+    contract = on_rata()
+    bill_month(contract, START, *THOUSAND)
+    bill_month(contract, date(2026, 5, 1))
+    Tax.objects.filter(name="iva_electricity").update(last_date=date(2027, 12, 31))
+    set_consumption(contract, START, "540", "240", "320")
+
+    bill = bill_month(contract, date(2026, 6, 1), *THOUSAND, on=date(2027, 6, 20))
+
+    on_top = bill.total - contract.instalments.get().amount_with_vat
+    assert on_top > 20
+    assert abs(bill.time_barred - on_top) <= Decimal("0.01")
+    assert rata_fissa_of(bill).real_quantity == 1000

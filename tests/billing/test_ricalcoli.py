@@ -9,12 +9,12 @@ from billing.models import Bill, BilledMonth, BonusEntitlement, RicalcoloMark
 from billing.queries import history_on, lines_of, months_of
 from pricing.periods import month_of
 from pricing.rates import RateKey
-from subscriptions.models import Contract
+from subscriptions.models import Contract, SupplyPoint
 from subscriptions.signals import contract_amended
 from tariffs.models import IndexValue, Tax
 from tariffs.signals import rates_changed, usage_asked
 from tests.billing.runs import bill_month, make_bill, run
-from tests.factories import make_contract, set_consumption
+from tests.factories import make_contract, offer_version, set_consumption
 
 pytestmark = pytest.mark.django_db
 
@@ -208,3 +208,45 @@ def test_amounts_older_than_two_years_are_set_apart_by_days():
     )
     assert abs(bill.time_barred - (january + february / 2) * Decimal("1.1")) <= Decimal("0.005")
     assert make_bill().time_barred == 0
+
+
+def test_a_meter_found_to_have_no_bands_is_repriced_at_the_single_rate():
+    contract = make_bill().contract
+    SupplyPoint.objects.update(meter="single")
+    set_consumption(contract, JULY, "225")
+
+    bill = bill_month(contract, AUGUST, "100")
+
+    energy = [(line.band, line.quantity) for line in ricalcolo(bill) if line.code == "energy"]
+    assert energy == [("F1", -74), ("F2", -70), ("F3", -81), ("", 225)]
+
+
+def test_a_fee_dated_after_the_closing_bills_month_is_still_billed():
+    contract = make_bill(end_date=AUGUST).contract
+    contract.fee_events.create(event="technical_request", event_date=SEPTEMBER)
+    contract_amended.send(Contract, contract=contract, from_date=SEPTEMBER)
+
+    assert bill_month(contract, SEPTEMBER).before_vat == 23
+
+
+def test_a_gas_bonus_is_never_priced_at_the_electricity_amount():
+    contract = make_contract("sunlight-gas", JULY, yearly_consumption=1400)
+    BonusEntitlement.objects.create(contract=contract, first_date=JULY, household_size=3)
+
+    [hold] = run(JULY).holds
+
+    assert "needs a daily amount" in hold.detail
+
+
+def test_terms_that_bring_a_yearly_threshold_count_the_months_before_them():
+    contract = make_contract("sonnen-energia", MARCH, use="business", power_kw=Decimal(30))
+    for month in (MARCH, APRIL):
+        bill_month(contract, month, "4000", "3000", "2500")
+    contract.terms.update(end_date=MAY)
+    contract.terms.create(version=offer_version("nen-luce"), start_date=MAY, counted_from_date=MARCH)
+    Contract.objects.update(yearly_consumption=20000)
+
+    bill = bill_month(contract, MAY, "1000", "1000", "1000")
+
+    assert [line.quantity for _, _, line in lines_of(bill) if line.unit_price == Decimal("0.129")] == [1000]
+    assert reasons(bill) == {MAY: "first"}

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from billing.deadlines import near_deadline
-from billing.timetable import late_bill_indemnity, months_per_bill
+from billing.timetable import late_bill_indemnity, late_closing_indemnity, months_per_bill
 from offers.models import OfferVersion
 from pricing.supply import ElectricitySupply, GasArea, GasSupply, Use
 from tests.billing.runs import make_bill
@@ -36,6 +36,10 @@ def test_the_indemnity_for_a_late_bill():
     days_late = [0, 1, 10, 11, 15, 16, 45, 46, 90, 91]
 
     assert [late_bill_indemnity(days) for days in days_late] == [0, 6, 6, 8, 8, 10, 20, 40, 40, 60]
+
+
+def test_the_indemnity_for_a_late_closing_bill():
+    assert [late_closing_indemnity(days) for days in (0, 1, 10, 11, 90, 91, 400)] == [0, 4, 4, 6, 20, 22, 22]
 
 
 def test_staff_see_the_bills_near_their_deadline(db):
