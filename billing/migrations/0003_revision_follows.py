@@ -5,15 +5,21 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('billing', '0002_open_bills'),
+        ("billing", "0002_open_bills"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='billedmonth',
-            name='follows',
-            field=models.ForeignKey(db_constraint=False, db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.bill'),
+            model_name="billedmonth",
+            name="follows",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="billing.bill",
+            ),
         ),
     ]

@@ -109,7 +109,7 @@ def _notes(account: Account, period: Period, rata: RataFissaStatement | None) ->
         # The gas bonus changes its amount each quarter, so one entitlement can take several rows.
         end = period.start
         for bonus in account.bonuses:
-            if bonus.first_date <= max(end, period.last_day):
+            if bonus.first_date < period.end or bonus.first_date == end:
                 end = bonus.period.end
         if end < date.max:
             notes["bonus_last_date"] = (end - DAY).isoformat()

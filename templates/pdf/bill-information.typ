@@ -74,7 +74,7 @@
   let bar(month) = if month.quantity != none {
     stack(
       spacing: 3pt,
-      month.quantity.split(",").first() + if month.is_estimated { "*" },
+      month.rounded + if month.is_estimated { "*" },
       rect(width: 62%, height: 0.5pt + 40pt * month.share, fill: if month.is_estimated { estimate-colour } else { series.at(0) }),
     )
   }
@@ -184,8 +184,9 @@
   }
   small[
     In caso di ritardo sono dovuti gli interessi previsti dal contratto e, dopo la costituzione in mora, la fornitura può essere
-    #if not is-gas [ridotta o] sospesa. Se l’importo è anomalo o non abbiamo rispettato la periodicità di fatturazione, oltre i
-    50 € puoi chiedere di pagare a rate entro 10 giorni dalla scadenza.
+    #if not is-gas [ridotta o] sospesa. Oltre i 50 € puoi chiedere nell’area clienti di pagare a rate, con interessi al tasso BCE.
+    Ne hai diritto, fino a 10 giorni dopo la scadenza, se l’importo è anomalo o non abbiamo rispettato la periodicità di
+    fatturazione; negli altri casi valutiamo la richiesta.
   ]
 })
 
@@ -199,12 +200,17 @@
 
 #let notices = topic("Bonus sociale e comunicazioni", {
   set text(size: 8.5pt)
-  if data.bonus_period != none {
-    par[*Questa bolletta comprende il bonus sociale* per il periodo #data.bonus_period. Per rinnovarlo presenta ogni anno la DSU.]
+  if data.bonus_period != none or data.bonus_last_date != none {
+    par[
+      #if data.bonus_period != none [*Questa bolletta comprende il bonus sociale* per il periodo #data.bonus_period.]
+      #if data.bonus_last_date != none [L’ultimo giorno del tuo bonus sociale è il *#data.bonus_last_date*.]
+      Per rinnovarlo presenta ogni anno la DSU.
+    ]
   } else {
     par[Il bonus sociale è uno sconto automatico per le famiglie con un ISEE basso: basta presentare ogni anno la DSU all’INPS.]
   }
   if data.has_guarantees_of_origin and not is-gas { par[L’energia di questa offerta è certificata rinnovabile con garanzie d’origine.] }
+  if data.fuel_mix == none and not is-gas { par[Il mix delle fonti energetiche non è disponibile in questa bolletta: chiedilo al servizio clienti.] }
   for notice in data.notices { par(notice) }
   par[
     Confronta le offerte su #link("https://www.ilportaleofferte.it")[ilportaleofferte.it] e i tuoi consumi su

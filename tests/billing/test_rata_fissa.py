@@ -12,6 +12,7 @@ from billing.queries import cuscinetto_of, lines_of, rata_fissa_of
 from billing.rata_fissa.raise_instalment import UnableToRaiseInstalment, raise_instalment
 from billing.rata_fissa.review import review_instalments
 from billing.reissue import UnableToBill, bill_ricalcoli_apart
+from offers.publish_version import UnableToPublish, publish_version
 from pricing.periods import add_months
 from subscriptions.activate import activate, postpone
 from subscriptions.models import ContractTerms
@@ -289,3 +290,15 @@ def test_a_ricalcolo_over_two_years_old_stays_out_of_the_cuscinetto():
     assert on_top > 20
     assert abs(bill.time_barred - on_top) <= Decimal("0.01")
     assert rata_fissa_of(bill).real_quantity == 1000
+
+
+def test_a_gas_version_with_the_rata_cannot_be_published():
+    draft = offer_version("sunlight-gas")
+    draft.pk, draft.number, draft.published_at, draft.has_rata_fissa = None, 99, None, True
+    draft.first_sign_up_date = draft.last_sign_up_date = None
+    draft.save()
+
+    with translation.override("en"), pytest.raises(UnableToPublish, match="for electricity only"):
+        publish_version(version=draft, now=at(APRIL))
+
+    assert offer_version("sunlight-gas", 99).published_at is None

@@ -55,6 +55,7 @@ class BillContent:
     rata_fissa: supply.RataFissa | None
     taxes: Taxes
     bonus_period: Period | None  # the days that this bill credits
+    bonus_last_date: date | None  # of the entitlement, as known at issue
     fuel_mix: supply.FuelMix | None
     has_guarantees_of_origin: bool
 
@@ -70,6 +71,7 @@ class BillDetails:
 def bill_content(bill: Bill) -> BillContent:
     source = Source(bill)
     bonus = [line.period for line in source.new_lines if line.group is Group.BONUS]
+    bonus_last_date = bill.notes.get("bonus_last_date")
     return BillContent(
         heading=_heading(source),
         payment=payment_of(source),
@@ -83,6 +85,7 @@ def bill_content(bill: Bill) -> BillContent:
         rata_fissa=supply.rata_of(source),
         taxes=taxes_of(source),
         bonus_period=Period(min(bonus).start, max(bonus).end) if bonus else None,
+        bonus_last_date=date.fromisoformat(bonus_last_date) if bonus_last_date else None,
         fuel_mix=supply.fuel_mix_of(source),
         has_guarantees_of_origin=bill.version.has_guarantees_of_origin,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from django.utils.translation import pgettext_lazy
@@ -16,7 +16,7 @@ from billing.queries import MonthOnBill
 from foundation.formatting import month_name, short_month
 from metering.models import ReadingKind
 from pricing.lines import Group
-from pricing.money import NO_EUROS, ZERO
+from pricing.money import NO_EUROS, ONE, ZERO
 from pricing.periods import Period, add_months, month_of
 
 _READING_KINDS = {
@@ -48,6 +48,7 @@ class HistoryMonth:
     month: date
     label: str
     quantity: Decimal | None  # none for a month that was not billed
+    rounded: Decimal | None  # to fit above its bar
     is_estimated: bool
     share: float  # of the highest month
 
@@ -107,6 +108,7 @@ def history_of(source: Source) -> History:
             month=month,
             label=short_month(month),
             quantity=trimmed(row.quantity) if row else None,
+            rounded=row.quantity.quantize(ONE, ROUND_HALF_UP) if row else None,
             is_estimated=bool(row and row.estimated_quantity),
             share=round(float(row.quantity / highest), 3) if row and highest else 0.0,
         )

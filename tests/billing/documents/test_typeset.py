@@ -12,13 +12,13 @@ from accounts.models import Customer, Mandate
 from billing import ledger
 from billing.cancel_bill import cancel_bill
 from billing.documents.typeset import typeset_bill, typeset_details
-from billing.models import Bill
+from billing.models import Bill, BonusEntitlement
 from offers.models import Supplier
 from subscriptions.models import Contract, SupplyPoint
 from tests.billing.documents import samples
 from tests.billing.documents.printed import FIGURE, amount_after, amounts, between, figure, pages_of
 from tests.billing.runs import bill_month, make_bill
-from tests.factories import make_customer
+from tests.factories import make_contract, make_customer
 
 pytestmark = pytest.mark.django_db
 
@@ -162,6 +162,33 @@ def test_no_debit_is_announced_on_a_revoked_mandate():
 
     assert "Addebiteremo" not in text
     assert f"IBAN {contract.supplier.iban}" in text
+
+
+def test_the_chart_rounds_its_figures():
+    bill = bill_month(make_contract(start_date=samples.JULY), samples.JULY, "74", "70", "81.5")
+    assert "226" in between(printed(bill)[2], "Consumi degli ultimi 12 mesi", "Imposte")
+
+
+def test_the_bonus_ends_when_its_unbroken_entitlements_did_on_the_day_of_issue():
+    contract = make_contract(start_date=samples.JULY)
+    for first_date, last_date in (
+        ("2026-01-01", "2026-07-31"),
+        ("2026-08-01", "2026-12-31"),
+        ("2027-03-01", "2028-02-29"),
+    ):
+        BonusEntitlement.objects.create(
+            contract=contract, first_date=first_date, last_date=last_date, household_size=2
+        )
+    bill = bill_month(contract, samples.JULY, "74", "70", "81")
+    BonusEntitlement.objects.all().delete()
+
+    assert "ultimo giorno del tuo bonus sociale è il 31/12/2026" in printed(bill)[2]
+
+
+def test_a_missing_fuel_mix_is_owned_up_to():
+    notice = "mix delle fonti energetiche non è disponibile"
+    assert notice in printed(make_bill())[2]
+    assert notice not in " ".join(printed(make_bill("sonnen-energia")))
 
 
 def test_names_stay_text():
