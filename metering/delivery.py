@@ -1,7 +1,7 @@
 """A file of meter data, as its reader gives it, turned into what `record_readings` takes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -9,7 +9,7 @@ from typing import Any
 
 from intake import meters
 from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
-from metering.meter_data import Curve, Key, Registers, Statement, statement_key
+from metering.meter_data import Cancellation, Curve, Key, Registers, Statement
 from metering.models import ReadingKind
 from pricing.consumption import ByBand
 from pricing.money import ONE, ZERO, six_places, volume
@@ -46,7 +46,7 @@ def points_named_in(file: meters.MeterFile) -> dict[str, Point]:
             points[code] = Point(code, -1 - len(points), is_gas, getattr(entry, "row", None))
     stored = SupplyPoint.objects.filter(code__in=points)
     for code, point_id, c, *days in stored.values_list(
-        "code", "pk", "c", "contracts__start_date", "contracts__first_billed_date"
+        "code", "pk", "c", "contracts__start_date", "contracts__first_billed_date", "contracts__end_date"
     ):
         points[code].id, points[code].c = point_id, c
         points[code].first_days.update(filter(None, days))
@@ -75,7 +75,11 @@ class Delivery:
             for each in file.curves
         ]
         self.statements = [self._statement(each) for each in file.consumptions]
-        self.cancelled = [key for each in file.cancellations for key in self._withdrawn_by(each)]
+        self.cancellations = [
+            Cancellation(points[each.supply_code].id, day, each.of_curves, each.sent_at)
+            for each in file.cancellations
+            for day in Period(each.start_date, each.end_date).each_day()
+        ]
 
         for reading in file.readings:
             if reading.day >= until:
@@ -148,13 +152,3 @@ class Delivery:
             bands=bands,
             **self._shared(stated),
         )
-
-    def _withdrawn_by(self, cancellation: meters.Cancellation) -> Iterator[Key]:
-        point_id = self._points[cancellation.supply_code].id
-        for day in Period(cancellation.start_date, cancellation.end_date).each_day():
-            if cancellation.of_curves:
-                yield Curve(point_id, day, ()).key
-                continue
-            yield statement_key(point_id, day)
-            for kind in (ReadingKind.ACTUAL.value, ReadingKind.ESTIMATED.value):
-                yield from (Registers(point_id, day, ZERO, None, kind, new).key for new in (False, True))

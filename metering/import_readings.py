@@ -17,10 +17,11 @@ from foundation.imports.outcome import Change, Outcome
 from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
 from intake.meters import read_meter_data
 from metering import derivation
+from metering.batch import Recorded
 from metering.delivery import Delivery, Point, points_named_in
 from metering.meter_data import Curve, MeterData, Registers, Statement, figures
 from metering.models import ReadingKind
-from metering.record_readings import Recorded, UnableToRecordReadings, record_readings
+from metering.record_readings import UnableToRecordReadings, record_readings
 from metering.registers import by_meter, intervals, rolls_over
 from pricing.money import ONE
 from pricing.periods import DAY, Period, month_of
@@ -42,7 +43,7 @@ def import_readings(upload: Upload) -> Outcome:
             readings=delivery.readings,
             curves=delivery.curves,
             statements=delivery.statements,
-            cancelled=delivery.cancelled,
+            cancellations=delivery.cancellations,
             source=upload.name,
             dry_run=upload.dry_run,
             report_progress=upload.report_progress,
@@ -90,7 +91,8 @@ def _describe(recorded: Recorded, points: Mapping[int, Point]) -> Outcome:
         before, after = (f"{figures(each)} ({labels[each.kind]})" if each else "" for each in (old, new))
         outcome.add(Change(what(next(filter(None, (old, new)))), before, after))
     outcome.notes += [
-        _("%(what)s is left out: a correction or better data is stored.") % {"what": what(each)}
+        _("%(what)s is left out: a correction, a cancellation or better data is stored.")
+        % {"what": what(each)}
         for each in recorded.outranked
     ]
     touched = {new.key for _old, new in recorded.changes if new}

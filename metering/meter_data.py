@@ -84,14 +84,29 @@ class Statement(NamedTuple):
 
     @property
     def key(self) -> Key:
-        return statement_key(self.point_id, self.last_date)
+        return self.point_id, self.last_date, "stated"
 
 
 MeterData = Registers | Curve | Statement
 
 
-def statement_key(point_id: int, last_date: date) -> Key:
-    return point_id, last_date, "stated"
+class Cancellation(NamedTuple):
+    """A `CancelledDay`."""
+
+    point_id: int
+    day: date
+    of_curve: bool
+    sent_at: datetime | None = None
+
+    @property
+    def key(self) -> Key:
+        return self.point_id, self.day, self.of_curve
+
+
+def cancellation_key(data: MeterData) -> Key:
+    """That of the cancellation which would withdraw it. None has that of a customer's own reading."""
+    is_the_customers = data.kind == ReadingKind.SELF and not data.sent_at
+    return () if is_the_customers else (*data.key[:2], isinstance(data, Curve))
 
 
 def figures(data: MeterData) -> str:

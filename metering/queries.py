@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, TypeVar
 from django.db.models import QuerySet
 
 from metering.derivation import Stretch
-from metering.meter_data import Curve, Registers, Statement
-from metering.models import DailyCurve, Reading, StatedConsumption
+from metering.meter_data import Cancellation, Curve, Registers, Statement
+from metering.models import CancelledDay, DailyCurve, Reading, StatedConsumption
 from pricing.bands import ROME, Band, bands_of_day
 from pricing.periods import DAY, Period
 from subscriptions.models import Contract
@@ -66,6 +66,11 @@ def stored_readings(point_ids: Collection[int]) -> dict[int, list[Registers]]:
 
 def stored_statements(point_ids: Collection[int]) -> dict[int, list[Statement]]:
     return _by_point(StatedConsumption.objects.filter(point__among=point_ids), Statement)
+
+
+def stored_cancellations(point_ids: Collection[int]) -> list[Cancellation]:
+    rows = CancelledDay.objects.filter(point__among=point_ids)
+    return [Cancellation(*row) for row in rows.values_list(*Cancellation._fields)]
 
 
 def _by_point(rows: QuerySet[Any], shape: type[Banded]) -> dict[int, list[Banded]]:

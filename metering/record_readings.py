@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -11,15 +10,23 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from foundation.formatting import short_date
+from metering.batch import Batch, Change, Recorded
 from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
 from metering.derive_consumption import derive_consumption, lock_contracts
-from metering.meter_data import QUARTERS_AN_HOUR, TRUST, Curve, Key, MeterData, Registers, Statement, figures
-from metering.models import DailyCurve, Reading, StatedConsumption
-from metering.queries import stored_curves, stored_readings, stored_statements
+from metering.meter_data import (
+    QUARTERS_AN_HOUR,
+    Cancellation,
+    Curve,
+    Key,
+    MeterData,
+    Registers,
+    Statement,
+    figures,
+)
+from metering.models import CancelledDay, DailyCurve, Reading, StatedConsumption
+from metering.queries import stored_cancellations, stored_curves, stored_readings, stored_statements
 from metering.registers import contradictions
 from pricing.bands import bands_of_day
-
-Changes = Sequence[tuple[MeterData | None, MeterData | None]]
 
 _TABLES: dict[type, tuple[Any, list[str]]] = {
     Registers: (Reading, ["point_id", "read_date", "kind", "new_meter"]),
@@ -27,16 +34,6 @@ _TABLES: dict[type, tuple[Any, list[str]]] = {
     Statement: (StatedConsumption, ["point_id", "last_date"]),
 }
 LARGEST_REGISTER = 10**9
-
-
-@dataclass
-class Recorded:
-    """`changes` pairs what was stored with what is stored now; either may be None."""
-
-    changes: list[tuple[MeterData | None, MeterData | None]] = field(default_factory=list)
-    unchanged: int = 0
-    outranked: list[MeterData] = field(default_factory=list)  # left out: better data is stored
-    readings: dict[int, list[Registers]] = field(default_factory=dict)  # all that each point now has
 
 
 class UnableToRecordReadings(Exception):
@@ -51,82 +48,67 @@ def record_readings(
     readings: Iterable[Registers] = (),
     curves: Iterable[Curve] = (),
     statements: Iterable[Statement] = (),
+    cancellations: Iterable[Cancellation] = (),
     cancelled: Iterable[Key] = (),
     source: str = "",
     dry_run: bool = False,
     report_progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Recorded:
-    """Store what is new or different, drop the `cancelled` keys, and derive the months again."""
-    batches: dict[int, _Batch] = defaultdict(_Batch)
+    """Store what is new or different, and derive the months again.
+
+    `cancellations` are the distributor's, and are remembered. `cancelled` keys are just dropped.
+    """
+    batches: dict[int, Batch] = defaultdict(Batch)
     listed = (each._replace(watt_hours=list(each.watt_hours)) for each in curves)
     arrived: list[MeterData] = [*readings, *listed, *statements]
     for data in arrived:
         batches[data.point_id].incoming[data.key] = data
     for key in cancelled:
-        batches[key[0]].cancelled.add(key)
+        batches[key[0]].removed.add(key)
+    for cancellation in cancellations:
+        batches[cancellation.point_id].cancellations[cancellation.key] = cancellation
     if not dry_run:
         lock_contracts(batches)
 
     recorded = Recorded()
     refusals: list[tuple[MeterData, str]] = []
-    for chunk in in_chunks(sorted(batches)):
-        already = len(recorded.changes)
-        refusals += _merge({point_id: batches[point_id] for point_id in chunk}, recorded)
+    total = len(batches)
+    for point_ids in in_chunks(sorted(batches)):
+        already, chunk = len(recorded.changes), {point_id: batches.pop(point_id) for point_id in point_ids}
+        refusals += _merge(chunk, recorded)
         if not (dry_run or refusals):
-            _write(recorded.changes[already:], source[:100])
-        report_progress(len(recorded.readings), len(batches))
+            confirmations = [each for batch in chunk.values() for each in batch.confirmations]
+            _write([*recorded.changes[already:], *confirmations], source[:100])
+            _remember([each for batch in chunk.values() for each in batch.new_cancellations.values()])
+        report_progress(len(recorded.readings), total)
     if refusals:
         raise UnableToRecordReadings(refusals)
     return recorded
 
 
-@dataclass
-class _Batch:
-    """What arrived for one point."""
-
-    incoming: dict[Key, MeterData] = field(default_factory=dict)
-    cancelled: set[Key] = field(default_factory=set)
-
-    def merge_into(self, stored: dict[Key, MeterData], recorded: Recorded) -> None:
-        for key in sorted((self.cancelled - self.incoming.keys()) & stored.keys(), key=str):
-            recorded.changes.append((stored.pop(key), None))
-        for key, new in self.incoming.items():
-            old = stored.get(key)
-            if old and old == new._replace(is_correction=old.is_correction, sent_at=old.sent_at):
-                recorded.unchanged += 1
-            elif old and _outranks(old, new) and key not in self.cancelled:
-                recorded.outranked.append(new)
-            else:
-                recorded.changes.append((old, new))
-                stored[key] = new
-
-
-def _outranks(old: MeterData, new: MeterData) -> bool:
-    """An old file, imported late, must undo neither a correction nor the actual data for an estimate."""
-    if old.kind != new.kind:
-        return TRUST[old.kind] < TRUST[new.kind]
-    if old.sent_at and new.sent_at:
-        return old.sent_at > new.sent_at
-    return old.is_correction and not new.is_correction
-
-
-def _merge(batches: Mapping[int, _Batch], recorded: Recorded) -> Iterator[tuple[MeterData, str]]:
-    """Lay the batches over what is stored, in memory, and yield what must be refused."""
+def _load(batches: Mapping[int, Batch]) -> None:
     days = {
-        key[1] for batch in batches.values() for key in (*batch.incoming, *batch.cancelled) if len(key) == 2
+        key[1] for batch in batches.values() for key in (*batch.incoming, *batch.removed) if len(key) == 2
     }
-    stored: dict[int, dict[Key, MeterData]] = defaultdict(dict)
+    days |= {each.day for batch in batches.values() for each in batch.cancellations.values() if each.of_curve}
     series: list[Sequence[MeterData]] = [
         *stored_readings(batches).values(),
         *stored_statements(batches).values(),
         stored_curves(batches, day__in=days),
     ]
     for data in (data for each in series for data in each):
-        stored[data.point_id][data.key] = data
+        batches[data.point_id].stored[data.key] = data
+    for cancellation in stored_cancellations(batches):
+        batches[cancellation.point_id].stored_cancellations[cancellation.key] = cancellation
+
+
+def _merge(batches: Mapping[int, Batch], recorded: Recorded) -> Iterator[tuple[MeterData, str]]:
+    """Lay the batches over what is stored, in memory, and yield what must be refused."""
+    _load(batches)
     for point_id, batch in batches.items():
-        batch.merge_into(stored[point_id], recorded)
+        batch.merge(recorded)
         readings = recorded.readings[point_id] = [
-            each for each in stored[point_id].values() if isinstance(each, Registers)
+            each for each in batch.stored.values() if isinstance(each, Registers)
         ]
         yield from ((each, cause) for each in batch.incoming.values() if (cause := _fault_in(each)))
         for earlier, later in contradictions(readings):
@@ -164,7 +146,7 @@ def _going_backwards(earlier: Registers, later: Registers) -> str:
     }
 
 
-def _write(changes: Changes, source: str) -> None:
+def _write(changes: Sequence[Change], source: str) -> None:
     for shape, (table, unique) in _TABLES.items():
         for gone in in_chunks([old for old, new in changes if isinstance(old, shape) and not new]):
             each_one = (Q(**{name: getattr(each, name) for name in unique}) for each in gone)
@@ -178,6 +160,11 @@ def _write(changes: Changes, source: str) -> None:
         day = data.first_date if isinstance(data, Statement) else data.key[1]
         changed_since[data.point_id] = min(day, changed_since.get(data.point_id, day))
     derive_consumption(changed_since=changed_since)
+
+
+def _remember(cancellations: Sequence[Cancellation]) -> None:
+    rows = [each._asdict() for each in cancellations]
+    write_rows(CancelledDay, new=[], changed=rows, unique=["point_id", "day", "of_curve"])
 
 
 def _as_row(data: MeterData, source: str) -> Values:

@@ -1,9 +1,11 @@
 import csv
 from datetime import date
 from decimal import Decimal
+from itertools import permutations
 
 import pytest
 from django.core.management import CommandError
+from django.db import transaction
 
 from metering.models import DailyCurve, Reading
 from tests.factories import make_contract, make_point
@@ -120,6 +122,47 @@ def test_the_latest_sii_flow_wins_in_whatever_order_they_are_imported(tmp_path, 
     )
     assert run("import_readings", cancellation)["removed"] == 1
     assert months_of(contract) == {}
+
+
+CANCELS = "<DataMisura>31/01/2026</DataMisura><Motivazione>3</Motivazione>"
+
+
+@pytest.mark.parametrize(
+    ("flows", "expected"),
+    [
+        ({"20260203": measured(100), "20260301": CANCELS}, []),
+        ({"20260203": measured(100), "20260301": CANCELS, "20260310": measured(100)}, [100]),
+        ({"20260203": measured(100), "20260301": measured(80), "20260310": measured(100)}, [100]),
+    ],
+)
+def test_no_order_or_repetition_of_flows_changes_what_stands(tmp_path, contract, flows, expected):
+    for order in permutations(flow(tmp_path, *each) for each in flows.items()):
+        with transaction.atomic():
+            for path in order:
+                run("import_readings", path)
+            again = [run("import_readings", path) for path in order]
+
+            assert list(Reading.objects.values_list("total", flat=True)) == expected
+            assert not any(report[count] for report in again for count in ("new", "changed", "removed"))
+            transaction.set_rollback(True)
+
+
+def test_a_cancelled_curve_stays_cancelled_until_it_is_corrected(tmp_path, contract):
+    quarters = " ".join(f"E{number}='0,1'" for number in range(1, 97))
+    curve = f"<MeseAnno>01/2026</MeseAnno><Misura><Ea {quarters}>5</Ea></Misura>"
+    run("import_readings", flow(tmp_path, "20260203", curve))
+    run(
+        "import_readings",
+        flow(tmp_path, "20260301", "<MeseAnno>01/2026</MeseAnno><Motivazione>3</Motivazione>"),
+    )
+
+    # Renamed, a flow no longer says when it was sent.
+    (note,) = run("import_readings", flow(tmp_path, "renamed", curve))["notes"]
+    assert "05/01/2026 is left out" in note
+    assert not DailyCurve.objects.exists()
+
+    run("import_readings", flow(tmp_path, "renamed", f"<Motivazione>2</Motivazione>{curve}"))
+    assert months_of(contract) == {"01": "9.6 actual 1"}
 
 
 def test_stated_consumption_overrules_the_meter_for_its_days(tmp_path, contract):
