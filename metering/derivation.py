@@ -51,18 +51,24 @@ def months(
     statements: Sequence[Statement],
     *,
     within: Period,
+    since: date = date.min,
     by_band: bool = True,
 ) -> dict[date, Month]:
+    """One holder's months, from that of `since`. Readings outside their days are used, but never shown."""
+    wanted = Period(max(within.start, since), within.end)
     pieces: dict[date, list[Stretch]] = defaultdict(list)
     measured = _best_data(intervals, curve_days)
     for stretch in _overruled_by(statements, measured) if statements else measured:
-        for period in _by_month(stretch.period, within):
+        for period in _by_month(stretch.period, wanted):
             pieces[period.month].append(stretch.part(period))
     bounding: dict[date, list[Interval]] = defaultdict(list)
     for interval in intervals:
-        for period in _by_month(interval.period, within):
+        for period in _by_month(interval.period, wanted):
             bounding[period.month].append(interval)
-    return {month: _add_up(pieces[month], bounding[month], by_band) for month in sorted(pieces)}
+    return {
+        month: _add_up(pieces[month], _outer_readings(bounding[month], within), by_band)
+        for month in sorted(pieces)
+    }
 
 
 def _by_month(period: Period, within: Period) -> Iterable[Period]:
@@ -110,7 +116,7 @@ def _remainder(whole: Stretch, curves: Sequence[Stretch]) -> Iterator[Stretch]:
         yield Stretch(Period(day, day + DAY), whole.kind, tuple(shares))
 
 
-def _add_up(pieces: Sequence[Stretch], intervals: Sequence[Interval], by_band: bool) -> Month:
+def _add_up(pieces: Sequence[Stretch], readings: Sequence[Registers], by_band: bool) -> Month:
     total = volume(sum((quantity for each in pieces for quantity in each.quantities), ZERO))
     banded = [each.quantities for each in pieces if len(each.quantities) > 1] if by_band else []
     bands = add_bands(*banded) if banded else None
@@ -121,11 +127,11 @@ def _add_up(pieces: Sequence[Stretch], intervals: Sequence[Interval], by_band: b
         kind=max((each.kind for each in pieces), key=TRUST.__getitem__),
         total=total,
         bands=bands,
-        readings=[_as_printed(each) for each in _outer_readings(intervals)],
+        readings=[_as_printed(each) for each in readings],
     )
 
 
-def _outer_readings(intervals: Sequence[Interval]) -> list[Registers]:
+def _outer_readings(intervals: Sequence[Interval], within: Period) -> list[Registers]:
     """The first and last of each meter, and whatever the customer sent in between."""
     outer: list[Registers] = []
     for interval in intervals:
@@ -134,7 +140,9 @@ def _outer_readings(intervals: Sequence[Interval]) -> list[Registers]:
         elif interval.opening.kind != ReadingKind.SELF:
             outer.pop()
         outer.append(interval.closing)
-    return outer
+    others = {each.opening for each in intervals if each.period.start < within.start}
+    others |= {each.closing for each in intervals if each.period.end > within.end}
+    return [each for each in outer if each not in others]
 
 
 def _as_printed(reading: Registers) -> dict[str, Any]:

@@ -74,7 +74,8 @@ def _derive(changed_since: Mapping[int, date]) -> dict[int, tuple[date, dict[dat
                 measured[point],
                 curves[point],
                 statements[point],
-                within=Period(max(row.start_date, first_months[point]), row.end_date or date.max),
+                within=Period(row.start_date, row.end_date or date.max),
+                since=first_months[point],
                 by_band=row.point__meter == Meter.BANDS,
             ),
         )
@@ -95,7 +96,9 @@ def _intervals(readings: Sequence[Registers], contracts: Sequence[Any], since: d
     found = intervals(
         readings,
         factor=point.point__c if point.point__commodity == Commodity.GAS else ONE,
-        first_days={day for each in contracts for day in (each.start_date, each.first_billed_date)},
+        first_days={
+            day for each in contracts for day in (each.start_date, each.first_billed_date, each.end_date)
+        },
     )
     return [each for each in found if each.period.end > since]
 

@@ -30,17 +30,18 @@ def intervals(
 ) -> list[Interval]:
     """In order of time. `factor` multiplies the readings that carry none of their own.
 
-    A reading closes its day, except a meter's earliest one when it is dated on one of `first_days`,
-    or the day after the previous meter's last: then it opens that day.
+    A reading closes its day. It opens it if the day before has none and this is one of `first_days`,
+    on which the point changes hands, or if it is a new meter's and the old one's ended the day before.
     """
     found: list[Interval] = []
     for run in by_meter(readings):
         chain = _trusted(run)
         edges = [each.read_date + DAY for each in chain]
-        first_date = chain[0].read_date
-        opens_its_day = first_date == found[-1].period.end if found else first_date in first_days
-        if opens_its_day:
-            edges[0] = first_date
+        for place, each in enumerate(chain):
+            if each.read_date in first_days and (place == 0 or edges[place - 1] < each.read_date):
+                edges[place] = each.read_date
+        if found and chain[0].read_date <= found[-1].period.end:
+            edges[0] = found[-1].period.end
         for (opening, closing), (start, end) in zip(pairwise(chain), pairwise(edges), strict=True):
             if (quantities := _measured(opening, closing, factor)) is not None:
                 found.append(Interval(Period(start, end), quantities, opening, closing))

@@ -90,9 +90,14 @@ def send_self_reading(
     if recorded.changes:
         self_reading_accepted.send(Reading, contract=contract, reading=reading)
     for previous in reversed(earlier):
-        if previous.read_date >= contract.start_date - DAY and (steps := advance(previous, new)):
+        if _is_own(contract, previous) and (steps := advance(previous, new)):
             return Accepted(reading, previous, sum(steps, ZERO), register_unit(contract))
     return Accepted(reading, None, None, register_unit(contract))
+
+
+def _is_own(contract: Contract, reading: Registers) -> bool:
+    """An earlier one tells of the previous holder, so it may serve a check but is never quoted."""
+    return reading.read_date >= contract.start_date - DAY
 
 
 def _check_date(contract: Contract, read_date: date, today: date) -> None:
@@ -125,28 +130,34 @@ def _as_registers(contract: Contract, values: Sequence[Decimal], read_date: date
 
 def _check_plausible(contract: Contract, last: Registers, new: Registers, *, may_be_lower: bool) -> None:
     """Refuse only what no meter could show: a step back, or an order of magnitude too much."""
+    if problem := _implausible(contract, last, new, may_be_lower):
+        unquoted = _(
+            "This does not fit the meter's earlier readings. Check the digits, and leave out those after "
+            "the comma; if they are right, write to us."
+        )
+        raise UnableToAcceptSelfReading(problem if _is_own(contract, last) else unquoted)
+
+
+def _implausible(contract: Contract, last: Registers, new: Registers, may_be_lower: bool) -> str | None:
     details = {"day": short_date(last.read_date), "last": figures(last)}
     steps = advance(last, new)
     if steps is None:
         if may_be_lower and new.total * _ORDER_OF_MAGNITUDE > last.total:
-            return
-        raise UnableToAcceptSelfReading(
-            _(
-                "This is lower than the reading of %(day)s (%(last)s). Check the digits; "
-                "if your meter has been replaced, write to us."
-            )
-            % details
+            return None
+        lower = _(
+            "This is lower than the reading of %(day)s (%(last)s). Check the digits; "
+            "if your meter has been replaced, write to us."
         )
+        return lower % details
     used = sum(steps, ZERO)
     period = Period(last.read_date + DAY, new.read_date + DAY)
     if used > _ALWAYS_PLAUSIBLE_A_DAY * period.days and _is_far_too_much(contract, period, used, last):
-        raise UnableToAcceptSelfReading(
-            _(
-                "This would mean %(used)s since the reading of %(day)s (%(last)s), far more than usual. "
-                "Check the digits, and leave out those after the comma."
-            )
-            % (details | {"used": quantity(used, register_unit(contract))})
+        higher = _(
+            "This would mean %(used)s since the reading of %(day)s (%(last)s), far more than usual. "
+            "Check the digits, and leave out those after the comma."
         )
+        return higher % (details | {"used": quantity(used, register_unit(contract))})
+    return None
 
 
 def _is_far_too_much(contract: Contract, period: Period, used: Decimal, last: Registers) -> bool:

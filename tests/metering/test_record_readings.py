@@ -119,6 +119,34 @@ def test_each_contract_of_a_point_gets_its_own_days():
     assert months_of(arriving) == {"01": "210 actual 21"}
 
 
+def test_no_holder_is_shown_the_readings_of_another():
+    leaving = make_contract(start_date=date(2026, 1, 1), end_date=date(2026, 1, 11), status="ended")
+    arriving = make_contract(start_date=date(2026, 1, 11), point=leaving.point)
+
+    record(leaving, ("2025-12-31", 0), ("2026-01-31", 310))
+
+    shown = [[each["date"] for each in holder.consumption.get().readings] for holder in (leaving, arriving)]
+    assert shown == [["2025-12-31"], ["2026-01-31"]]
+
+
+@pytest.mark.parametrize(
+    ("rows", "used"),
+    [
+        ([("2026-01-11", 1000)], ("1000", "21")),
+        ([("2026-01-10", 990), ("2026-01-11", 1000)], ("990", "31")),
+        ([("2026-01-11", 1000), ("2026-01-11", 1000, {"new_meter": True})], ("1000", "21")),
+    ],
+)
+def test_a_reading_on_the_day_that_a_point_changes_hands_divides_its_holders(rows, used):
+    leaving = make_contract(start_date=date(2026, 1, 1), end_date=date(2026, 1, 11), status="ended")
+    arriving = make_contract(start_date=date(2026, 1, 11), point=leaving.point)
+
+    record(leaving, ("2025-12-31", 0), *rows, ("2026-01-31", 1021))
+
+    assert months_of(leaving) == {"01": f"{used[0]} actual 10"}
+    assert months_of(arriving) == {"01": f"{used[1]} actual 21"}
+
+
 def test_ending_a_contract_gives_up_the_later_days(contract):
     record(contract, ("2025-12-31", 0), ("2026-02-28", 590))
     contract.end_date = date(2026, 1, 21)

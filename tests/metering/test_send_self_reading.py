@@ -74,6 +74,15 @@ def test_a_digit_too_many_or_too_few_is_refused(declared, value, answer):
     assert contract.point.readings.count() == 1
 
 
+@pytest.mark.parametrize("value", [543, 543000])
+def test_a_refusal_does_not_quote_the_previous_holders_reading(value):
+    contract = make_contract("sunlight-gas", date(2026, 1, 1), yearly_consumption=1400)
+    record_readings(readings=[reading(contract, "2025-10-31", 4777)])
+
+    with pytest.raises(UnableToAcceptSelfReading, match=r"^This does not fit\D*$"):
+        send(contract, value)
+
+
 @pytest.mark.parametrize(
     ("values", "read_date", "answer"),
     [
