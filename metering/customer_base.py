@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import datetime, time
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 
 from accounts.models import Customer, Mandate
+from foundation.formatting import short_date
 from intake import codes
 from intake.dates import parse_date
 from intake.errors import gettext_noop
@@ -81,6 +82,7 @@ LAYOUT = Layout(
         "iban": (),
         "mandate_reference": ("mandato", "codice mandato"),
         "mandate_date": ("data mandato",),
+        "last_debit_date": ("ultimo addebito", "data ultimo addebito"),
         "account_holder": ("intestatario conto",),
         **{band: (f"lettura {band}",) for band in ("F1", "F2", "F3")},
         "reading": ("lettura", "F0", "m3", "mc"),
@@ -138,7 +140,8 @@ class Takeover:
 
 
 class TakeoverReader:
-    def __init__(self) -> None:
+    def __init__(self, *, today: date) -> None:
+        self._today = today
         self._versions: dict[str, dict[int, OfferVersion]] = {}
         for version in published_versions():
             self._versions.setdefault(version.offer.slug, {})[version.number] = version
@@ -154,14 +157,15 @@ class TakeoverReader:
                 "offer", gettext_noop("this offer is not for a point like %(code)s"), code=point.code
             )
         customer, contract = _customer(row), _contract(row, version)
+        latest = max(self._today, contract.first_billed_date or contract.start_date)
         terms = ContractTerms(
             version=version,
             start_date=contract.start_date,
             counted_from_date=contract.start_date,
-            duration_from_date=row.optional("terms_date", parse_date),
+            duration_from_date=_day_between(row, "terms_date", contract.start_date, latest),
         )
         language = row.optional_choice("language", _LANGUAGES, "it")
-        mandate = _mandate(row, customer, contract)
+        mandate = _mandate(row, customer, contract, self._today)
         return Takeover(
             row, column, customer, language, point, contract, terms, mandate, _opening(row, point, contract)
         )
@@ -296,13 +300,23 @@ def _method_implied(row: Row) -> str:
     return PaymentMethod.DIRECT_DEBIT.value if row.text("iban") else row.parse("payment_method", _METHODS)
 
 
-def _mandate(row: Row, customer: Customer, contract: Contract) -> Mandate | None:
+def _day_between(row: Row, name: str, first: date, last: date) -> date | None:
+    if (day := row.optional(name, parse_date)) and not first <= day <= last:
+        cause = gettext_noop("give a day from %(first)s to %(last)s")
+        raise row.refusal(name, cause, first=short_date(first), last=short_date(last))
+    return day
+
+
+def _mandate(row: Row, customer: Customer, contract: Contract, today: date) -> Mandate | None:
     if contract.payment_method != PaymentMethod.DIRECT_DEBIT:
         return None
+    if (signed_date := row.day("mandate_date")) > today:
+        raise row.refusal("mandate_date", gettext_noop("%(day)s is in the future"), day=signed_date)
     values = {
         "iban": row.parse("iban", codes.clean_iban),
         "reference": row.parse("mandate_reference", str),
-        "signed_at": datetime.combine(row.day("mandate_date"), time(12), ROME),
+        "signed_at": datetime.combine(signed_date, time(12), ROME),
+        "last_presented_date": _day_between(row, "last_debit_date", signed_date, today),
         "holder_name": row.text("account_holder") or customer.name,
         "creditor_id": contract.supplier.creditor_id,
     }

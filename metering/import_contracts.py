@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.models import Customer, Mandate, User
+from foundation.bulk import collector_paused
 from foundation.formatting import number
 from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Change, Outcome
@@ -39,14 +40,16 @@ _COMPARED = (
 )
 
 
+@collector_paused()
 @transaction.atomic
 def import_contracts(upload: Upload) -> Outcome:
     table = read_table(upload.content, upload.name, LAYOUT)
-    rows = table.read(TakeoverReader())
+    today = timezone.localdate(upload.at)
+    rows = table.read(TakeoverReader(today=today))
     if not upload.dry_run:
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(hashtext('metering.import_contracts'))")
-    plan = _Plan(rows, today=timezone.localdate(upload.at))
+    plan = _Plan(rows, today=today)
     read_each(rows, plan.add)
     if not upload.dry_run:
         _store(plan, upload)
@@ -119,6 +122,8 @@ class _Plan:
             ):
                 cause = gettext_noop("this mandate belongs to another customer, account or creditor")
                 raise takeover.row.refusal("mandate_reference", cause)
+            used_dates = filter(None, [mandate.last_presented_date, given.last_presented_date])
+            mandate.last_presented_date = max(used_dates, default=None)
 
 
 def _contradiction(takeover: Takeover, column: str) -> UnreadableFile:
@@ -262,6 +267,7 @@ _EXAMPLE = {
     "iban": "IT60X0542811101000000123456",
     "mandate_reference": "EXAMPLE-0001",
     "mandate_date": date(2025, 6, 1),
+    "last_debit_date": date(2025, 12, 20),
     "F1": 1250,
     "F2": 980,
     "F3": 1410,

@@ -36,6 +36,8 @@ HOME = {
     "IBAN": "IT60 X054 2811 1010 0000 0123 456",
     "Mandato": "OLD-1",
     "Data mandato": "01/06/2025",
+    "Ultimo addebito": "",
+    "Ultimo rinnovo": "",
     "F1": "100",
     "F2": "200",
     "F3": "300",
@@ -166,3 +168,23 @@ def test_the_queries_do_not_grow_with_the_rows(load):
         return len(captured)
 
     assert queries([1]) == queries(range(2, 8))
+
+
+def test_a_shared_mandate_keeps_its_latest_use(load):
+    load(HOME | {"Ultimo addebito": "20/01/2026"}, GAS | {"Ultimo addebito": "20/02/2026"})
+
+    assert Mandate.objects.get().last_presented_date == date(2026, 2, 20)
+
+
+@pytest.mark.parametrize(
+    ("column", "typed"),
+    [
+        ("Data mandato", "01/06/99"),
+        ("Ultimo addebito", "20/01/2025"),
+        ("Ultimo rinnovo", "01/07/2024"),
+        ("Ultimo rinnovo", "01/07/2026"),
+    ],
+)
+def test_a_date_that_cannot_be_is_refused(load, column, typed):
+    with pytest.raises(CommandError, match=f"row 2, column “{column}”"):
+        load(HOME | {column: typed})
