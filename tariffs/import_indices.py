@@ -6,6 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from foundation.bulk import collector_paused
 from foundation.formatting import month_name, short_date
 from foundation.imports.importers import Importer, Upload, register
 from foundation.imports.outcome import Outcome, abridged
@@ -22,6 +23,7 @@ _KWH_IN_MWH = 1000
 _SAME_MEAN = Decimal("0.00001")
 
 
+@collector_paused()
 def import_indices(upload: Upload) -> Outcome:
     file = indices.read_indices(upload.content, upload.name)
     means = [mean for month, slots in file.complete_pun_months().items() for mean in band_means(month, slots)]

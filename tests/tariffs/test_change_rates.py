@@ -7,6 +7,7 @@ from pricing.periods import Period, month_of
 from pricing.rates import RateKey
 from tariffs.change_rates import change_rates
 from tariffs.coverage import coverage, fix_url
+from tariffs.load_reference_data import load_reference_data
 from tariffs.models import Component, IndexValue, Tax
 from tariffs.signals import rates_changed
 
@@ -142,3 +143,15 @@ def test_the_link_to_fix_a_rate_leads_to_its_box(admin_client, key):
         for slot in page.context["form"].slots
     )
     assert f'id="rate-{key.name}"' in page.text
+
+
+def test_a_shipped_value_that_staff_removed_is_not_loaded_again():
+    tables = (IndexValue, Component, Tax)
+    change_rates(
+        removed=[table.objects.first() for table in tables] + [Component.objects.filter(low__gt=0).first()]
+    )
+    left = [table.objects.count() for table in tables]
+
+    load_reference_data()
+
+    assert [table.objects.count() for table in tables] == left
