@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -6,6 +7,8 @@ from django.utils.translation import gettext
 
 from intake.errors import BadValue
 from intake.numbers import parse_number
+
+_AMBIGUOUS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})")
 
 
 class NumberField(forms.DecimalField):
@@ -27,3 +30,17 @@ class NumberField(forms.DecimalField):
             return parse_number(typed, decimal_mark="," if "," in typed else None)
         except BadValue as cause:
             raise forms.ValidationError(cause.describe(gettext), code="invalid") from None
+
+
+class TypedNumberField(NumberField):
+    """Knowing whether a number is `whole` settles 2.700 and 2,700: thousands if so, and decimals if not."""
+
+    def __init__(self, *, whole: bool = False, **options: Any) -> None:
+        self.whole = whole
+        super().__init__(**options)
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str) and (groups := _AMBIGUOUS.fullmatch(value.strip())):
+            value = ("" if self.whole else ",").join(groups.groups())
+        number = super().to_python(value)
+        return Decimal(round(number)) if number and self.whole else number

@@ -1,4 +1,3 @@
-import re
 from decimal import Decimal
 from typing import Any
 
@@ -6,27 +5,11 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from foundation.choices import GAS_TERRITORIES, METERS, USES
-from foundation.number_field import NumberField
+from foundation.number_field import NumberField, TypedNumberField
 from offers.simulate import PresentOffer
 from pricing.comparison import Profile
 from pricing.rules import Condition
 from pricing.supply import AREA_OF_TERRITORY, Commodity, ElectricitySupply, GasSupply, Meter, Supply, Use
-
-_AMBIGUOUS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})")
-
-
-class TypedNumberField(NumberField):
-    """Knowing whether a number is `whole` settles 2.700 and 2,700: thousands if so, and decimals if not."""
-
-    def __init__(self, *, whole: bool = False, **options: Any) -> None:
-        self.whole = whole
-        super().__init__(**options)
-
-    def to_python(self, value: Any) -> Any:
-        if isinstance(value, str) and (groups := _AMBIGUOUS.fullmatch(value.strip())):
-            value = ("" if self.whole else ",").join(groups.groups())
-        number = super().to_python(value)
-        return Decimal(round(number)) if number and self.whole else number
 
 
 class SimulatorForm(forms.Form):
@@ -39,8 +22,8 @@ class SimulatorForm(forms.Form):
     )
     e_bill = forms.BooleanField(label=_("I will take the digital bill"), required=False)
     direct_debit = forms.BooleanField(label=_("I will pay by direct debit"), required=False)
-    present_fee = TypedNumberField(
-        label=_("Fixed fee (€ a year)"), required=False, min_value=0, max_value=10_000
+    present_fee = NumberField(
+        label=_("Fixed fee (€ a year)"), required=False, min_value=0, max_value=10_000, decimal_places=2
     )
     present_price = TypedNumberField(required=False, min_value=0, max_value=5)
 

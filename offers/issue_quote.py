@@ -8,6 +8,8 @@ from offers.queries import day_in_rome, open_version
 from pricing.bands import ROME
 from pricing.supply import ElectricitySupply, Supply
 
+_KEPT_AFTER_EXPIRY = timedelta(days=90)  # long enough to answer a customer who asks about one
+
 
 class UnableToQuote(Exception):
     pass
@@ -32,3 +34,7 @@ def issue_quote(*, version: OfferVersion, supply: Supply, yearly_consumption: in
         quote.territory = supply.territory
     quote.save()
     return quote
+
+
+def purge_expired_quotes(*, now: datetime) -> None:
+    Quote.objects.filter(expires_at__lt=now - _KEPT_AFTER_EXPIRY).delete()

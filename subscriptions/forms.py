@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from offers.forms import TypedNumberField
+from foundation.number_field import TypedNumberField
 from subscriptions.models import Consent, Contract, TechnicalRequest
 
 

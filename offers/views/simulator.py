@@ -1,3 +1,4 @@
+from allauth.decorators import rate_limit
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -31,6 +32,7 @@ def simulator(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@rate_limit(action="ask_for_quote")
 def ask_for_quote(request: HttpRequest, slug: str) -> HttpResponse:
     """The query string is the simulator's, so a refusal can lead back to the same results."""
     now, form = timezone.now(), simulator_form(request.GET.dict())

@@ -10,6 +10,7 @@ from portal.settings.login import *
 from portal.settings.logs import *
 from portal.settings.loyalty import *
 from portal.settings.mail import *
+from portal.settings.offers import *
 from portal.settings.payments import *
 from portal.settings.staff import *
 from portal.settings.storage import *

@@ -46,6 +46,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     },
     "review-instalments": {"task": "billing.tasks.review_instalments", "schedule": crontab(hour=6, minute=0)},
     "sweep-loyalty": {"task": "loyalty.tasks.sweep", "schedule": crontab(hour=7, minute=30)},
+    "purge-quotes": {"task": "offers.tasks.purge_quotes", "schedule": crontab(hour=4, minute=0)},
     "sweep-imports": {
         "task": "foundation.imports.tasks.sweep_imports",
         "schedule": 60,

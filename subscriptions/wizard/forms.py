@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Customer, User
 from foundation.addresses import PostalAddress
 from foundation.choices import GAS_TERRITORIES, METERS, USES
-from offers.forms import TypedNumberField
+from foundation.number_field import TypedNumberField
 from offers.models import OfferVersion, PaymentMethod, Quote
 from pricing.supply import Commodity, Meter, Use
 from subscriptions import extras

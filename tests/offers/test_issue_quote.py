@@ -2,10 +2,13 @@ from datetime import datetime
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 
 from offers.eligibility import refusals
 from offers.issue_quote import UnableToQuote, issue_quote
+from offers.models import Quote
 from offers.queries import open_version, valid_quote
+from offers.tasks import purge_quotes
 from pricing.bands import ROME
 from pricing.supply import ElectricitySupply, GasArea, GasSupply, Use
 from tests.factories import offer_version
@@ -29,6 +32,25 @@ def test_a_quote_holds_for_seven_days_past_the_window():
     assert open_version("nen-luce", at=last_second) is None
     assert valid_quote(quote.public_id, at=last_second).supply == SHOP
     assert valid_quote(quote.public_id, at=datetime(2026, 6, 19, tzinfo=ROME)) is None
+
+
+def test_a_quote_is_purged_ninety_days_after_it_expires(time_machine):
+    quote_nen(now=datetime(2026, 6, 10, tzinfo=ROME))
+    kept = quote_nen()
+    time_machine.move_to(datetime(2026, 9, 16, 12, tzinfo=ROME))
+
+    purge_quotes()
+
+    assert Quote.objects.get() == kept
+
+
+def test_one_address_gets_only_so_many_quotes(client, now, settings):
+    assert "ask_for_quote" in settings.ACCOUNT_RATE_LIMITS
+    settings.ACCOUNT_RATE_LIMITS = {"ask_for_quote": "2/h/ip"}
+    url = reverse("offers:quote", args=["sunlight-luce"])
+
+    assert [client.post(url).status_code for _ in range(3)] == [302, 302, 429]
+    assert Quote.objects.count() == 2
 
 
 def test_a_mangled_id_is_no_quote():

@@ -116,6 +116,7 @@ def test_numbers_are_read_as_people_type_them(client, now, query, kwh, kw):
         ("yearly_consumption=-1", "yearly_consumption"),
         ("power_kw=0", "power_kw"),
         ("commodity=gas&territory=Atlantide", "territory"),
+        ("present_fee=1.200&present_price=0,12", "present_fee"),
         ("present_fee=100", "present_price"),
         ("present_fee=100&present_price=129", "present_price"),
     ],
