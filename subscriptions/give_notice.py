@@ -59,6 +59,25 @@ def plan_notice(
     return change
 
 
+def plan_notice_or_note_refusal(
+    *, contract: Contract, version: OfferVersion, kind: str, not_before_date: date | None, now: datetime
+) -> None:
+    """For the worker, which has no one to tell: a refusal is listed among the changes of terms."""
+    try:
+        plan_notice(contract=contract, version=version, kind=kind, not_before_date=not_before_date, now=now)
+    except UnableToGiveNotice as refusal:
+        contract.changes.update_or_create(
+            version=version,
+            kind=kind,
+            status=Status.REFUSED,
+            defaults={
+                "refusal": str(refusal),
+                "decided_at": now,
+                "effective_date": not_before_date or timezone.localdate(now),
+            },
+        )
+
+
 def call_off_notice(*, change: TermsChange, now: datetime) -> None:
     contract = change.contract
     with locked(contract):

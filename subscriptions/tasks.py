@@ -1,4 +1,3 @@
-import logging
 from collections.abc import Iterator
 from datetime import date
 
@@ -7,10 +6,8 @@ from django.utils import timezone
 
 from offers.models import OfferVersion
 from subscriptions import advance_contracts as daily
-from subscriptions.give_notice import UnableToGiveNotice, plan_notice
+from subscriptions.give_notice import plan_notice_or_note_refusal
 from subscriptions.models import Contract
-
-logger = logging.getLogger(__name__)
 
 CHUNK_SIZE = 200
 
@@ -31,16 +28,9 @@ def plan_notices(contract_ids: list[int], version_id: int, kind: str, not_before
     version = OfferVersion.objects.select_related("offer__supplier").get(pk=version_id)
     now = timezone.now()
     for contract in Contract.objects.filter(pk__in=contract_ids):
-        try:
-            plan_notice(
-                contract=contract,
-                version=version,
-                kind=kind,
-                not_before_date=not_before_date,
-                now=now,
-            )
-        except UnableToGiveNotice as refusal:
-            logger.warning("No notice for contract %s. %s", contract.pk, refusal)
+        plan_notice_or_note_refusal(
+            contract=contract, version=version, kind=kind, not_before_date=not_before_date, now=now
+        )
 
 
 def chunks(ids: list[int]) -> Iterator[list[int]]:

@@ -25,6 +25,7 @@ class TermsChange(models.Model):
         REPLACED = "replaced", _("Replaced by a newer change")
         LAPSED = "lapsed", _("Notice did not go out in time")
         WITHDRAWN = "withdrawn", pgettext_lazy("change of terms", "Withdrawn")
+        REFUSED = "refused", _("Notice not possible")
 
     STANDING = (Status.NOTIFIED, Status.BINDING)
 
@@ -47,6 +48,7 @@ class TermsChange(models.Model):
         blank=True,
         help_text=_("For a notice that e-mail could not deliver."),
     )
+    refusal = models.TextField(_("why it was not possible"), blank=True, editable=False)
 
     class Meta:
         verbose_name = _("change of terms")
@@ -57,9 +59,10 @@ class TermsChange(models.Model):
                 fields=["contract"], condition=Q(status="planned"), name="one_planned_notice_a_contract"
             ),
             models.CheckConstraint(
-                condition=Q(kind="offer") | Q(deadline_date__isnull=False), name="notice_has_a_deadline"
+                condition=Q(kind="offer") | Q(status="refused") | Q(deadline_date__isnull=False),
+                name="notice_has_a_deadline",
             ),
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()}: {self.version}"
+        return " · ".join(filter(None, [f"{self.get_kind_display()}: {self.version}", self.refusal]))

@@ -18,7 +18,15 @@ from offers.models import OfferVersion
 from offers.queries import open_version, open_versions, valid_quote
 from subscriptions import extras
 from subscriptions.order import Order
-from subscriptions.wizard.forms import HolderForm, PaymentForm, PointForm, SignForm, StepForm, SupplyForm
+from subscriptions.wizard.forms import (
+    ADDRESS_FIELDS,
+    HolderForm,
+    PaymentForm,
+    PointForm,
+    SignForm,
+    StepForm,
+    SupplyForm,
+)
 
 REVIEW = "review"
 _KNOWN_DETAILS = (
@@ -122,9 +130,12 @@ class Draft:
         if step == "holder":
             supply = self.form("supply")
             own = customers_of(self._request.user).filter(kind=supply.holder_kind)
-            return HolderForm(
-                supply=supply, initial=dict(own.values(*_KNOWN_DETAILS).last() or {}), **options
+            known: dict[str, Any] = dict(own.values(*_KNOWN_DETAILS, *ADDRESS_FIELDS).last() or {})
+            # Signing for a second home must not send the first one's bills there.
+            known["bills_elsewhere"] = any(
+                known[name] != supply.cleaned_data[name] for name in ADDRESS_FIELDS if name in known
             )
+            return HolderForm(supply=supply, initial=known, **options)
         if step == "payment":
             user = self._request.user if isinstance(self._request.user, User) else None
             initial = {

@@ -68,6 +68,7 @@ def test_an_action_asks_before_it_acts(staff):
     assert Contract.objects.get().start_date == day("2026-02-01")
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_who_may_only_view_can_do_nothing_else(client):
     application = sign()
     user = make_user(is_staff=True)
@@ -96,7 +97,7 @@ def test_notice_to_many_contracts_skips_those_it_does_not_suit(staff, monkeypatc
         version=new_version("sonnen-energia").pk,
         not_before_date="2026-06-01",
     )
-    assert set(TermsChange.objects.values_list("contract", "effective_date")) == {
+    assert set(TermsChange.objects.exclude(status="refused").values_list("contract", "effective_date")) == {
         (contract.pk, day("2026-06-01")) for contract in contracts[::2]
     }
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from subscriptions import queries
+from subscriptions import queries, tasks
 from subscriptions.give_notice import UnableToGiveNotice, call_off_notice, plan_notice, record_posting
 from tests.factories import make_contract, offer_version
 from tests.subscriptions.stories import (
@@ -47,6 +47,7 @@ def test_new_terms_apply_from_the_first_renewal_that_the_offers_notice_allows(of
     assert notify(contract_on(offer, yearly_consumption=2700), sent).effective_date == day(applies)
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_a_planned_notice_goes_out_once_with_the_new_terms():
     contract = contract_on(yearly_consumption=2700)
     notify(contract, "2026-03-01")
@@ -143,3 +144,16 @@ def test_expired_terms_lose_their_discounts_until_a_late_notice_applies():
     daily("2028-05-01")
     assert stretches(contract) == [(1, START), (1, "2028-01-01"), (2, "2028-04-01")]
     assert list(contract.terms.values_list("with_discounts", flat=True)) == [True, False, True]
+
+
+def test_a_refusal_in_the_worker_is_listed_once_and_changes_nothing(settings):
+    settings.LANGUAGE_CODE = "en"
+    contract, version = contract_on(), new_version("sonnen-energia")
+
+    for _delivery in range(2):
+        tasks.plan_notices([contract.pk], version.pk, "renewal", None)
+
+    change = contract.changes.get()
+    assert change.status == "refused"
+    assert "of the same supplier" in str(change)
+    assert (stretches(contract), timeline(contract)) == ([(1, START)], [])

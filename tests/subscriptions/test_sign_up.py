@@ -41,6 +41,7 @@ def refused_fields(*arguments, **fields):
     return [problem.field for problem in refusal.value.problems]
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_signing_keeps_version_time_and_consents_and_mails_the_contract(mailoutbox):
     holder = replace(MARIO, first_name="#strong[Mario] <b>")
     application = sign(user=make_user(language="en"), holder=holder, consents=("profiling",))
@@ -174,6 +175,7 @@ def test_a_user_is_told_of_their_own_application_or_contract_on_the_point():
     assert refused_fields(user=application.customer.user) == ["code"]
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_someone_elses_codes_reveal_and_take_over_nothing():
     def outcome(application):
         message = application.events.get().message

@@ -22,6 +22,7 @@ def contract(client):
     return contract
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_one_link_serves_from_the_signature_to_the_ripensamento(client):
     application = sign()
     client.force_login(application.customer.user)

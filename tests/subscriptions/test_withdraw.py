@@ -17,6 +17,7 @@ def withdraw_from(signed, now):
     return withdraw(signed=signed, name="Mario Rossi", receipt_email="ricevute@example.com", now=now)
 
 
+@pytest.mark.usefixtures("real_pdfs")
 def test_it_is_open_to_the_end_of_the_fourteenth_day_and_gives_a_timed_receipt():
     contract = accept(sign(on="2025-11-05"))
     with pytest.raises(UnableToWithdraw):

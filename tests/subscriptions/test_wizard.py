@@ -8,7 +8,7 @@ from django import forms
 from offers.issue_quote import issue_quote
 from subscriptions import extras
 from subscriptions.models import Application
-from tests.factories import make_contract, make_point, make_user
+from tests.factories import make_contract, make_customer, make_point, make_user
 from tests.subscriptions.stories import IBAN, PDR, POD, at, point_order
 
 pytestmark = pytest.mark.django_db
@@ -106,6 +106,18 @@ def test_a_mistake_and_what_was_typed_survive_a_reload_and_going_back(visitor):
 def test_a_step_names_the_field_at_fault(visitor, step, typed, field):
     page = fill_in(visitor, **{step: typed})
     assert (path_of(page).split("/")[-2], list(page.context["form"].errors)) == (step, [field])
+
+
+@pytest.mark.parametrize(("street", "elsewhere"), [("Via Roma 1", False), ("Via del Mare 2", True)])
+def test_a_second_supply_offers_to_keep_the_billing_address(visitor, street, elsewhere):
+    visitor.force_login(make_customer(**PLACE | {"province": "MI"}).user)
+    visitor.post("/sign-up/sunlight-luce/supply/", ANSWERS["supply"] | {"street": street})
+
+    form = visitor.post("/sign-up/sunlight-luce/electricity/", ANSWERS["electricity"], follow=True).context[
+        "form"
+    ]
+
+    assert (form["bills_elsewhere"].value(), form["street"].value()) == (elsewhere, "Via Roma 1")
 
 
 def test_thousands_are_read_as_a_bill_prints_them(visitor):
