@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from loyalty.donations.close_years import UnableToCloseYear, close_years
+from loyalty.donations.invite_to_choose import invite_to_choose
 from loyalty.greeners.expire_coins import expire_coins
 from loyalty.greeners.settle_missions import settle_missions
 from loyalty.models import Member, Referral
@@ -36,6 +37,7 @@ def sweep(*, now: datetime) -> Swept:
         swept.missions_awarded += settled.awarded
         swept.missions_reversed += settled.reversed
         swept.coins_expired += expire_coins(member_ids=member_ids, today=today)
+    invite_to_choose()
     for supplier in Supplier.objects.all():
         try:
             swept.statements += len(close_years(supplier=supplier, today=today))
@@ -53,12 +55,12 @@ def settle_contracts(*, contract_ids: Collection[int], now: datetime) -> None:
 
 
 def concerns_loyalty(contract_ids: Collection[int]) -> bool:
-    waiting = Referral.objects.filter(contract__in=contract_ids, status=Referral.Status.WAITING)
+    waiting = Referral.objects.filter(contract__among=contract_ids, status=Referral.Status.WAITING)
     return _members_with(contract_ids).values("pk").union(waiting.values("pk")).exists()
 
 
 def _members_with(contract_ids: Collection[int]) -> QuerySet[Member]:
-    holders = Contract.objects.filter(pk__in=contract_ids).values("customer__user")
+    holders = Contract.objects.filter(pk__among=contract_ids).values("customer__user")
     return Member.objects.current().filter(user__in=holders)
 
 

@@ -35,7 +35,7 @@ def accruals_of(contract_ids: Collection[int], *, year: int | None = None) -> li
     lines = BillLine.objects.exclude(group__in=[Group.EXCISE, Group.CANONE]).filter(
         Q(bill__contract__terms__end_date=None) | Q(bill__contract__terms__end_date__gt=day),
         Q(bill__year=year) if year else Q(),
-        bill__contract__in=contract_ids,
+        bill__contract__among=contract_ids,
         bill__contract__terms__start_date__lte=day,
         bill__contract__terms__version__donation_per_mille__gt=0,
     )

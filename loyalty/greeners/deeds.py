@@ -14,8 +14,9 @@ from django.db.models import F, Max, Q, QuerySet, Sum
 from accounts.models import Mandate
 from billing.models import Bill, LedgerEntry
 from loyalty import contracts
+from loyalty.greeners.savings import COMPARISONS, whole_months
 from loyalty.models import Member, Mission, Referral
-from metering.models import MonthlyConsumption, Reading, ReadingKind
+from metering.models import Reading, ReadingKind
 from offers.models import PaymentMethod
 from pricing.periods import Period, add_months, month_of
 from subscriptions.models import Contract, ContractTerms
@@ -75,12 +76,12 @@ def paid_on_time(bills: QuerySet[Bill]) -> QuerySet[Bill]:
     """Adds `paid_date`. A return counts whenever it comes; what the customer may decline to pay does not."""
     deadline = F("due_date") + timedelta(days=settings.GREENERS_PAYMENT_GRACE_DAYS)
     in_time = Q(entries__entry_date__lte=deadline)
+    # With the credit that covered it, as when a second payment is returned.
+    returned = Q(entries__kind=LedgerEntry.Kind.RETURN) | Q(entries__key__endswith=":return:offset")
     return bills.annotate(
         paid_date=Max("entries__entry_date", filter=in_time & Q(entries__kind=LedgerEntry.Kind.PAYMENT)),
         unpaid=Sum(
-            "entries__amount",
-            filter=(in_time | Q(entries__kind=LedgerEntry.Kind.RETURN))
-            & ~Q(entries__kind=LedgerEntry.Kind.CREDIT_NOTE),
+            "entries__amount", filter=(in_time | returned) & ~Q(entries__kind=LedgerEntry.Kind.CREDIT_NOTE)
         ),
     ).filter(paid_date__isnull=False, unpaid__lte=F("time_barred"))
 
@@ -132,43 +133,13 @@ def _anniversaries(batch: Batch, mission: Mission) -> Iterator[Deed]:
                 yield from batch.on_supply(contract_id, day, str(day.year))
 
 
-def _improved_months(
-    batch: Batch, months_apart: int, improves: Callable[[MonthlyConsumption, MonthlyConsumption], bool]
-) -> Iterator[Deed]:
-    """Only whole months that the distributor measured are compared."""
-    first = batch.since.replace(day=1)
-    recent = Q(month__gte=first) | Q(
-        month__range=(add_months(first, -months_apart), add_months(batch.today, -months_apart))
-    )
-    rows = MonthlyConsumption.objects.filter(recent, contract__in=batch.supplies, kind=ReadingKind.ACTUAL)
-    whole = {
-        (row.contract_id, row.month): row
-        for row in rows.defer("readings")
-        if row.covered_days == month_of(row.month).days
-    }
-    for (contract_id, month), row in whole.items():
-        earlier = whole.get((contract_id, add_months(month, -months_apart)))
-        if earlier and improves(earlier, row):
-            yield from batch.on_supply(contract_id, month_of(month).last_day, f"{month:%Y-%m}")
-
-
-def _used_less(batch: Batch, mission: Mission) -> Iterator[Deed]:
-    def improves(earlier: MonthlyConsumption, later: MonthlyConsumption) -> bool:
-        # By the day, or every February after a leap year would count.
-        before, after = earlier.total * later.covered_days, later.total * earlier.covered_days
-        return after < before and 100 * (before - after) >= mission.margin_percent * before
-
-    return _improved_months(batch, 12, improves)
-
-
-def _out_of_f1(batch: Batch, mission: Mission) -> Iterator[Deed]:
-    def improves(earlier: MonthlyConsumption, later: MonthlyConsumption) -> bool:
-        if earlier.f1 is None or later.f1 is None or not (earlier.total and later.total):
-            return False
-        points = 100 * earlier.f1 / earlier.total - 100 * later.f1 / later.total
-        return points > 0 and points >= mission.margin_percent
-
-    return _improved_months(batch, 1, improves)
+def _improved_months(batch: Batch, mission: Mission) -> Iterator[Deed]:
+    comparison, first = COMPARISONS[mission.trigger], batch.since.replace(day=1)
+    earlier = [add_months(day, -comparison.months_apart) for day in (first, batch.today)]
+    months = whole_months((Q(month__gte=first) | Q(month__range=earlier)) & Q(contract__among=batch.supplies))
+    for row in months.values():
+        if comparison.verdict(months, row.contract_id, row.month, mission.margin_percent):
+            yield from batch.on_supply(row.contract_id, month_of(row.month).last_day, f"{row.month:%Y-%m}")
 
 
 def _footprints(batch: Batch, mission: Mission) -> Iterator[Deed]:
@@ -194,8 +165,8 @@ _FINDERS: dict[str, Callable[[Batch, Mission], Iterator[Deed]]] = {
     Trigger.SELF_READING: _self_readings,
     Trigger.PAID_ON_TIME: _bills_paid,
     Trigger.ANNIVERSARY: _anniversaries,
-    Trigger.USED_LESS: _used_less,
-    Trigger.OUT_OF_F1: _out_of_f1,
+    Trigger.USED_LESS: _improved_months,
+    Trigger.OUT_OF_F1: _improved_months,
     Trigger.FOOTPRINT: _footprints,
     Trigger.REFERRAL: _referrals,
 }

@@ -11,6 +11,7 @@ from loyalty import contracts
 from loyalty.greeners import expire_coins
 from loyalty.greeners.completions import Tally, award, take_back
 from loyalty.greeners.deeds import Batch, find_deeds, paid_on_time
+from loyalty.greeners.savings import COMPARISONS, undone_by_corrections
 from loyalty.models import CoinEntry, Completion, Member, Mission
 
 
@@ -46,6 +47,7 @@ def _new_completions(members: Sequence[Member], now: datetime) -> Iterator[Compl
                     contract_id=deed.contract_id,
                     bill_id=deed.bill_id,
                     coins=mission.coins,
+                    margin_percent=mission.margin_percent,
                     earned_at=now,
                 )
 
@@ -67,4 +69,8 @@ def _reverse_undone(members: Sequence[Member], now: datetime) -> int:
     made_good = set(paid_on_time(bills).values_list("pk", flat=True))
     returned = [each for each in doubtful if each.bill_id not in made_good]
     take_back(returned, CoinEntry.Kind.PAYMENT_RETURNED, now)
-    return len(withdrawn) + len(returned)
+
+    savings = list(standing.filter(mission__trigger__in=COMPARISONS).select_related("mission"))
+    corrected = list(undone_by_corrections(savings))
+    take_back(corrected, CoinEntry.Kind.DATA_CORRECTED, now)
+    return len(withdrawn) + len(returned) + len(corrected)

@@ -70,6 +70,8 @@ class Completion(models.Model):
     contract = models.ForeignKey(Contract, models.PROTECT, null=True, related_name="+", editable=False)
     bill = models.ForeignKey(Bill, models.PROTECT, null=True, related_name="+", editable=False)
     coins = models.PositiveIntegerField("Green Coins")
+    # The mission's at the time, against which corrected meter data is judged.
+    margin_percent = models.PositiveSmallIntegerField(default=0, editable=False)
     earned_at = models.DateTimeField(editable=False)
     is_reversed = models.BooleanField(_("coins taken back"), default=False)
     confirmed_by = models.ForeignKey(
@@ -133,6 +135,7 @@ class CoinEntry(models.Model):
         EARNED = "earned", _("Mission completed")
         PAYMENT_RETURNED = "returned", _("Taken back: the payment was returned")
         CONTRACT_WITHDRAWN = "withdrawn", _("Taken back: the contract was withdrawn")
+        DATA_CORRECTED = "corrected", _("Taken back: the meter data was corrected")
         REVOKED = "revoked", _("Taken back: confirmed by mistake")
         SPENT = "spent", _("Reward redeemed")
         REFUNDED = "refunded", _("Reward cancelled")

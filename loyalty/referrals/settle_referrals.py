@@ -18,7 +18,7 @@ def settle_referrals(*, contract_ids: Iterable[int] | None = None, today: date) 
     """Credit the referrals whose time has come, and close those that fell through. Returns the former."""
     waiting = Referral.objects.filter(status=Status.WAITING)
     if contract_ids is not None:
-        waiting = waiting.filter(contract__in=contract_ids)
+        waiting = waiting.filter(contract__among=list(contract_ids))
     waiting.filter(contracts.withdrawn("contract__")).update(status=Status.WITHDRAWN)
     started = waiting.filter(contract__status__in=Contract.SUPPLIED, contract__start_date__lte=today)
     return [

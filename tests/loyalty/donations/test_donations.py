@@ -4,6 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, transaction
 
+from accounts.models import Message
 from billing.cancel_bill import cancel_bill
 from billing.models import CanoneCharge
 from loyalty.donations.accruals import accruals_of
@@ -11,12 +12,14 @@ from loyalty.donations.choose_association import UnableToChoose, choose_associat
 from loyalty.donations.queries import giving_of
 from loyalty.donations.record_payout import UnableToRecordPayout, record_payout
 from loyalty.models import Statement
+from offers.queries import open_version
 from pricing.money import cents
 from subscriptions import extras
+from subscriptions.change_offer import change_offer
 from tests.billing.runs import bill_month
 from tests.factories import make_contract, offer_version, set_consumption
 from tests.loyalty.programme import make_association, swept
-from tests.subscriptions.stories import accept, day, new_version, sign
+from tests.subscriptions.stories import accept, at, day, new_version, sign
 
 pytestmark = pytest.mark.django_db
 SOLIDALE, JULY = "piu-solidale-luce", day("2026-07-01")
@@ -76,6 +79,19 @@ def test_the_sign_up_asks_for_a_listed_association():
     assert contract.pledges.get().association == band
     with pytest.raises(UnableToChoose):
         choose_association(contract=make_contract(), association=band, today=JULY)
+
+
+def test_a_change_of_offer_brings_one_invitation_to_choose():
+    band, now = make_association("Banda"), at("2025-12-10")
+    plain = new_version(SOLIDALE, donation_per_mille=0, last_sign_up_date=day("2025-07-01"))
+    undecided, decided, donating = make_contract(plain), make_contract(plain), open_version(SOLIDALE, at=now)
+    for each in (undecided, decided):
+        change_offer(contract=each, version=donating, now=now)
+    choose_association(contract=decided, association=band, today=now.date())
+    for on in ("2025-12-11", "2025-12-12"):
+        swept(on)
+    [mail] = Message.objects.filter(kind="choose_association")
+    assert f"/greeners/donation/{undecided.public_id}/" in mail.body
 
 
 def test_a_first_choice_takes_the_open_year_and_a_change_the_next(contract):

@@ -161,6 +161,38 @@ def test_using_less_needs_two_whole_months_of_actual_data(committed, last_year, 
     assert events(member) == (["2026-07-31"] if counts else [])
 
 
+def test_a_correction_of_either_month_takes_the_coins_back_and_a_stricter_mission_does_not():
+    mission = make_mission("used_less", 100, margin_percent=5)
+    contract = make_contract()
+    member = join(contract)
+    set_consumption(contract, day("2025-07-01"), 200)
+    set_consumption(contract, day("2026-07-01"), 180)
+    swept("2026-08-03")
+    Mission.objects.filter(pk=mission.pk).update(margin_percent=50)
+    swept("2026-08-04")
+    assert ledger(member) == [("earned", 100)]
+
+    set_consumption(contract, day("2025-07-01"), 185)
+    for _ in range(2):
+        swept("2027-06-01")
+    assert ledger(member) == [("earned", 100), ("corrected", -100)]
+    assert list(audit.problems()) == []
+
+
+def test_the_return_of_a_second_payment_leaves_the_coins():
+    make_mission("paid_on_time", 30)
+    bill = make_bill()
+    member = join(bill.contract)
+    pay(bill, "2026-08-10")
+    pay(bill, "2026-08-25", key="second")
+    swept("2026-08-26")
+    reverse_payment(
+        bill=bill, amount=bill.amount_due, today=day("2026-09-10"), key="second", method="transfer"
+    )
+    swept("2026-09-11")
+    assert ledger(member) == [("earned", 30)]
+
+
 def test_a_shorter_february_is_no_saving():
     make_mission("used_less")
     contract = make_contract(start_date=day("2024-01-01"))
