@@ -4,14 +4,12 @@ from datetime import date
 from decimal import Decimal
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from billing import ledger
 from billing.models import Bill, LedgerEntry
-from billing.payments.debts import debts
 from billing.payments.record_payment import UnableToRecordPayment, check_amount
-from billing.payments.signals import bill_paid
 from foundation.formatting import euro
 from subscriptions.models import Contract
 
@@ -34,14 +32,14 @@ def write_off(*, bill: Bill, amount: Decimal, reason: str, today: date, key: str
     _post_once(entry, amount, most=ledger.owed_on(bill))
 
 
-def use_credit(*, contract_id: int, today: date, key: str) -> None:
-    """Set unused credit against the open bills that nothing is collecting. Hold the contract's lock."""
-    for debt in debts(Q(bill__contract=contract_id)):
-        amount = min(debt.owed - debt.time_barred, ledger.unused_credit(contract_id))
-        if amount > 0 and not (debt.sent_debit or debt.pending_card_payment):
-            ledger.post(ledger.offset(contract_id, debt.bill_id, amount, today, f"use:{key}:{debt.bill_id}"))
-            if amount == debt.owed:
-                bill_paid.send(Bill, bill=Bill.objects.get(pk=debt.bill_id), paid_date=today)
+def undo_write_offs(*, bill: Bill, today: date) -> None:
+    """For a bill just cancelled, whose credit note has turned what was written off into credit."""
+    write_offs = bill.entries.filter(kind=ledger.Kind.WRITE_OFF)
+    if amount := -write_offs.aggregate(sum=Sum("amount", default=0))["sum"]:
+        key = f"write-off-undone:{bill.pk}"
+        covered = min(amount, ledger.unused_credit(bill.contract_id))
+        undone = ledger.Entry(bill.contract_id, bill.pk, ledger.Kind.WRITE_OFF, amount, today, key)
+        ledger.post([undone, *ledger.offset(bill.contract_id, bill.pk, covered, today, key)])
 
 
 def _post_once(entry: ledger.Entry, amount: Decimal, *, most: Decimal) -> None:

@@ -50,6 +50,8 @@ class Debt:
     mandate_signed_at: datetime | None
     reference_on_bill: str | None
     card_id: int | None
+    # Set if the bill was cancelled, and is owed only because its payment or its credit was taken back.
+    credit_note_id: int | None
     # A debit for a cancelled bill of the contract is with the bank, and will pay this one.
     follows_cancelled_debit: bool
     plan: InstalmentPlan | None = None
@@ -97,7 +99,7 @@ class Debt:
         collectable = self.owed - self.time_barred
         if collectable <= 0 or self.awaits_plan or self.sent_debit or self.pending_card_payment:
             return None
-        if self.follows_cancelled_debit:
+        if self.credit_note_id or self.follows_cancelled_debit:
             return None
         due_date, amount = self._next_part(collectable, today)
         if self.method == PaymentMethod.DIRECT_DEBIT and (earliest := self._debit_allowed_from()):
@@ -128,8 +130,11 @@ class Debt:
         allowed = notified + timedelta(days=settings.SDD_NOTICE_DAYS)
         failures = [each for each in self.debits if each.failed_date and each.mandate_id == self.mandate_id]
         if self.plan and self.is_in_plan:
-            # Asking for instalments is a fresh start.
-            failures = [each for each in failures if each.collection_date >= self.plan.first_due_date]
+            # Instalments are a fresh start, also after refusing a debit for the whole that had already left.
+            first_date, whole = self.plan.first_due_date, self.plan.amount
+            failures = [
+                each for each in failures if each.collection_date >= first_date and each.amount < whole
+            ]
         return _after_retries(allowed, failures)
 
     def _charge_allowed_from(self) -> date | None:
@@ -167,6 +172,7 @@ def debts(which: Q | None = None) -> list[Debt]:
         *("bill__contract__mandate__reference", "bill__contract__mandate__signed_at"),
         KeyTextTransform("reference", KeyTransform("mandate", "bill__parties")),
         Subquery(SavedCard.objects.filter(customer=OuterRef("bill__customer"), removed_at=None).values("pk")),
+        "bill__credit_note",
         ExpressionWrapper(Q(bill__contract__in=cancelled_debits.values("bill__contract")), BooleanField()),
     )
     by_bill = {row[0]: Debt(*row) for row in rows}

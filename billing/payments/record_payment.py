@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from billing import ledger
 from billing.models import Bill, LedgerEntry, OpenBill
 from billing.payments.signals import bill_paid, bill_reopened
+from billing.payments.use_credit import use_credit
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
 from subscriptions.errors import Refusal
@@ -36,7 +37,7 @@ class Payment(NamedTuple):
 def record_payment(
     *, bill: Bill, amount: Decimal, paid_date: date, key: str, method: str = PaymentMethod.TRANSFER
 ) -> bool:
-    """What exceeds the debt becomes credit. The same key twice is one payment; the second returns False."""
+    """A surplus pays other open bills or becomes credit. The same key again changes nothing, and returns False."""
     return bool(record_payments([Payment(bill, amount, paid_date, key, method)]))
 
 
@@ -49,20 +50,22 @@ def record_payments(payments: Collection[Payment]) -> int:
     new = {each.ledger_key: each for each in payments}
     for known in LedgerEntry.objects.filter(key__in=list(new)).values_list("key", flat=True):
         del new[known]
-    owed = dict(
-        OpenBill.objects.filter(bill__in=[each.bill for each in payments]).values_list("bill", "owed")
-    )
-    entries, paid = [], []
+    open_bills = OpenBill.objects.filter(bill__among=[each.bill.pk for each in payments])
+    owed = dict(open_bills.values_list("bill", "owed"))
+    entries, paid, overpaid = [], [], set()
     for key, (bill, amount, paid_date, *_rest) in new.items():
         before = owed.get(bill.pk, NO_EUROS)
         owed[bill.pk] = max(before - amount, NO_EUROS)
         entries.append(ledger.Entry(bill.contract_id, bill.pk, ledger.Kind.PAYMENT, -amount, paid_date, key))
-        entries += ledger.offset(bill.contract_id, bill.pk, min(before - amount, NO_EUROS), paid_date, key)
+        if amount > before:
+            entries += ledger.offset(bill.contract_id, bill.pk, before - amount, paid_date, key)
+            overpaid.add(bill.contract_id)
         if 0 < before <= amount:
             paid.append((bill, paid_date))
     ledger.post(entries)
     for bill, paid_date in paid:
         bill_paid.send(Bill, bill=bill, paid_date=paid_date)
+    use_credit(overpaid)
     return len(new)
 
 

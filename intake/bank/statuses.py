@@ -1,6 +1,6 @@
 """pain.002 and the CBI status report, which share their layout."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from intake.bank.paths import day_at, each_at, node_at, required_at, text_at
@@ -15,7 +15,10 @@ _CODES = Choices(dict.fromkeys((*_FINAL, *_ACKNOWLEDGEMENTS), ()))
 
 
 def read_statuses(root: Node) -> Iterator[Status]:
-    """Single debits come before their batch and their file, so that each keeps its own reason."""
+    """Single debits come before their batch and their file, so that each keeps its own reason.
+
+    One that gives no reason, in a batch or a file refused whole, is left to that refusal and its reason.
+    """
     for group in root.all("OrgnlGrpInfAndSts"):
         of_file = Status(
             message_id=required_at(group, "OrgnlMsgId").parse(".", str),
@@ -25,17 +28,24 @@ def read_statuses(root: Node) -> Iterator[Status]:
             reason_code="",
             report_date=day_at(group, "../GrpHdr/CreDtTm"),
         )
+        file_verdict = _verdict(of_file, group, node_at(group, "GrpSts"))
         for batch in each_at(group, "../OrgnlPmtInfAndSts"):
             of_batch = replace(of_file, batch=required_at(batch, "OrgnlPmtInfId").parse(".", str))
+            batch_verdict = _verdict(of_batch, batch, node_at(batch, "PmtInfSts"), file_verdict)
             for debit in each_at(batch, "TxInfAndSts"):
                 reference = required_at(debit, "OrgnlEndToEndId", "OrgnlInstrId").parse(".", str)
                 code = node_at(debit, "TxSts", "../PmtInfSts") or node_at(group, "GrpSts")
-                yield from _if_final(replace(of_batch, reference=reference), debit, code)
-            yield from _if_final(of_batch, batch, node_at(batch, "PmtInfSts"))
-        yield from _if_final(of_file, group, node_at(group, "GrpSts"))
+                of_debit = replace(of_batch, reference=reference)
+                yield from _verdict(of_debit, debit, code, batch_verdict + file_verdict)
+            yield from batch_verdict
+        yield from file_verdict
 
 
-def _if_final(status: Status, node: Node, code: Node | None) -> Iterator[Status]:
-    if code and (verdict := code.parse(".", _CODES)) in _FINAL:
-        reason = text_at(node, "StsRsnInf/Rsn/Cd", "StsRsnInf/Rsn/Prtry")
-        yield replace(status, is_rejection=verdict == _REJECTED, reason_code=reason.upper())
+def _verdict(status: Status, node: Node, code: Node | None, around: Sequence[Status] = ()) -> list[Status]:
+    """Empty unless it is final, and adds something to the verdicts `around` it."""
+    if not code or (verdict := code.parse(".", _CODES)) not in _FINAL:
+        return []
+    reason = text_at(node, "StsRsnInf/Rsn/Cd", "StsRsnInf/Rsn/Prtry").upper()
+    if verdict == _REJECTED and not reason and any(each.is_rejection for each in around):
+        return []
+    return [replace(status, is_rejection=verdict == _REJECTED, reason_code=reason)]

@@ -13,7 +13,7 @@ from tests.billing.runs import at
 
 
 def test_from_bill_to_file_to_return_to_card(phone, log_in, assert_accessible, tmp_path, settings):
-    settings.CARD_GATEWAY = "test"
+    settings.CARD_GATEWAY, settings.BILL_DELIVERY = "test", False
     bill = make_bill()
     with time_machine.travel(at(ISSUED)):
         call_command("export_debits", "--format", "cbi", "--out", tmp_path / "out")

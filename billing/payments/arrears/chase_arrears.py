@@ -11,10 +11,12 @@ from billing.models import Bill
 from billing.payments.debts import Debt, debt_on, debts
 from billing.payments.models import FormalNotice, InstalmentPlan, Reminder
 from billing.payments.notify import notify
+from billing.payments.use_credit import use_waiting_credit
 
 
 def chase_arrears(*, today: date, which: Q | None = None) -> None:
     """Remind, and later propose a formal notice to staff. `which` narrows it, as for `debts`."""
+    use_waiting_credit(which or Q())
     not_at_the_end = Q(bill__formal_notice=None) | Q(bill__plan__status=InstalmentPlan.Status.GRANTED)
     for debt in debts((which or Q()) & not_at_the_end & Q(bill__due_date__lt=today)):
         if is_in_arrears(debt, today):

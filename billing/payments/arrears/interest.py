@@ -30,7 +30,7 @@ def charge_late_interest(*, bill: Bill, paid_date: date) -> None:
     rates = ReferenceRate.objects.filter(first_date__lte=paid_date, last_date__gt=bill.due_date)
     if not settings.ALLOW_EXAMPLE_VALUES:
         rates = rates.exclude(status=Status.EXAMPLE)
-    if not rates or _was_our_delay(bill):
+    if not rates or _was_our_delay(bill) or Bill.objects.filter(cancels=bill).exists():
         return
     points = _points(bill)
     accrued = simple_interest(_balances(bill), [(rate.period, rate.percent + points) for rate in rates])

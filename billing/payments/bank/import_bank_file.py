@@ -17,9 +17,11 @@ from billing.payments.bank.transfers import bills_named_in, pay_bills, transfer_
 from billing.payments.debits.outcomes import fail_debit, release_debits, settle_debits
 from billing.payments.models import BankFile, BankMovement, Debit
 from billing.payments.reasons import DUPLICATE_CODES, FILE_REFUSED
+from foundation.bulk import collector_paused
 from intake.bank import BankReport, Movement, Status, read_bank_file
 from intake.errors import UnreadableFile
 from subscriptions.errors import Refusal
+from subscriptions.models import Contract
 
 Problem = BankMovement.Problem
 
@@ -53,6 +55,7 @@ class Imported:
         )
 
 
+@collector_paused()
 def import_bank_file(*, content: bytes, name: str, now: datetime) -> Imported:
     try:
         report = read_bank_file(content, name)
@@ -83,6 +86,7 @@ class _Import:
         lock_contracts(
             {
                 *named.values_list("bill__contract", flat=True),
+                *Contract.objects.filter(mandate__in=named.values("mandate")).values_list("pk", flat=True),
                 *grouped.values_list("bill__contract", flat=True),
                 *(bill.contract_id for bills in self.bills.values() for bill in bills),
             }
@@ -97,7 +101,7 @@ class _Import:
         for movement in self.report.movements:
             if movement.amount > 0:
                 self._apply_money_in(movement)
-        self._settle(Debit.objects.filter(pk__in=self.to_settle))
+        self._settle(Debit.objects.filter(pk__among=self.to_settle))
         for movement in self.report.movements:
             if movement.amount < 0:
                 self._apply_money_out(movement)
@@ -116,6 +120,8 @@ class _Import:
             self.to_settle.add(debit.pk)
         elif status.is_rejection:
             self.counts[Result.FAILED] += release_debits(_group_of(status), today=self.today)
+            if _group_of(status).filter(status=Debit.Status.SETTLED).exists():
+                self._queue_status(status, Problem.WAS_COLLECTED)
         else:
             self._settle(_group_of(status))
 
@@ -167,6 +173,9 @@ class _Import:
         # A return may be larger than its debit, by the bank's fee.
         if debit and -movement.amount < debit.amount:
             self._queue(movement, Problem.OTHER_AMOUNT)
+        elif debit and movement.reason_code in DUPLICATE_CODES:
+            # It may take back a second copy, and leave the first collected.
+            self._queue(movement, Problem.DUPLICATE)
         elif debit:
             self._fail(debit, movement.reason_code, money_moved=True)
         elif movement.is_direct_debit:

@@ -17,6 +17,7 @@ from billing.payments.cards.gateway import ChargeRefused, Gateway, GatewayUnavai
 from billing.payments.cards.gateways import current_gateway
 from billing.payments.debts import Debt, debt_on, debts
 from billing.payments.models import CardPayment
+from billing.payments.use_credit import use_waiting_credit
 from offers.models import PaymentMethod
 
 logger = logging.getLogger(__name__)
@@ -25,7 +26,9 @@ logger = logging.getLogger(__name__)
 def reserve_due_charges(*, now: datetime) -> list[int]:
     """The ids of the payments to hand to `charge_saved_card`, with those left unfinished before."""
     today = timezone.localdate(now)
-    for debt in debts(Q(bill__contract__payment_method=PaymentMethod.CARD, bill__due_date__lte=today)):
+    due = Q(bill__contract__payment_method=PaymentMethod.CARD, bill__due_date__lte=today)
+    use_waiting_credit(due)
+    for debt in debts(due):
         if _is_due(debt, today):
             _reserve(debt, now)
     pending = CardPayment.objects.filter(status=CardPayment.Status.PENDING).exclude(card=None)

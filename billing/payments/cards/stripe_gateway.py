@@ -14,7 +14,7 @@ from billing.payments.reasons import AUTHENTICATION_REQUIRED
 _TIMEOUT_SECONDS = 20
 _KEY = "lucerna_key"
 # In the other statuses of a dispute, the money has not left or has come back.
-_MONEY_WITHDRAWN = ("needs_response", "under_review", "lost")
+_MONEY_WITHDRAWN = ("needs_response", "under_review", "lost", "appeal_needs_response", "appeal_under_review")
 
 
 class BadEvent(Exception):

@@ -4,6 +4,7 @@ import gzip
 import io
 import secrets
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import IO, Any, NamedTuple, cast
@@ -22,7 +23,8 @@ from billing.payments.debits.mandates import lapse_mandates, stop_mandate
 from billing.payments.debits.parties import Unusable, creditor_of, debtors, instruction_for
 from billing.payments.debts import Collection, Debt, debts
 from billing.payments.models import Debit, DebitFile
-from foundation.bulk import copy_rows
+from billing.payments.use_credit import use_waiting_credit
+from foundation.bulk import collector_paused, copy_rows
 from offers.models import PaymentMethod, Supplier
 
 
@@ -36,6 +38,7 @@ class Export:
     files: list[DebitFile] = field(default_factory=list)
     bills_left_out: list[LeftOut] = field(default_factory=list)
     suppliers_left_out: list[LeftOut] = field(default_factory=list)
+    unusable_mandate_ids: set[int] = field(default_factory=set)
 
 
 class _Planned(NamedTuple):
@@ -47,32 +50,46 @@ _Batches = dict[tuple[date, str], list[_Planned]]
 
 
 @sensitive_variables()  # keeps IBANs out of error reports
-def export_debits(*, file_format: str, now: datetime, which: Q | None = None) -> Export:
+def export_debits(
+    *,
+    file_format: str,
+    now: datetime,
+    which: Q | None = None,
+    before_commit: Callable[[DebitFile], None] = lambda file: None,
+) -> Export:
     """Each supplier's file commits with its debits. A debtor or a supplier at fault holds up no other.
 
-    `which` narrows it, as for `debts`.
+    `which` narrows it, as for `debts`. If `before_commit` raises, that file's debits stay unsent.
     """
-    lapse_mandates(today=timezone.localdate(now))
-    export = Export()
+    today, export = timezone.localdate(now), Export()
     scope = (which or Q()) & Q(bill__contract__payment_method=PaymentMethod.DIRECT_DEBIT)
+    lapse_mandates(today=today)
+    use_waiting_credit(scope)
     for supplier in Supplier.objects.order_by("pk"):
         try:
-            _export_for(supplier, scope & Q(bill__supplier=supplier), file_format, now, export)
+            with collector_paused(), transaction.atomic():
+                if file := _file_for(supplier, scope & Q(bill__supplier=supplier), file_format, now, export):
+                    before_commit(file)
+                    export.files.append(file)
         except Unusable as fault:
             export.suppliers_left_out.append(LeftOut(supplier.name, str(fault)))
+    # Left active, they would promise a debit for ever and no reminder would go out. Last, as it takes more locks.
+    for mandate in Mandate.objects.filter(pk__among=export.unusable_mandate_ids):
+        stop_mandate(mandate=mandate, status=Mandate.Status.SUSPENDED, today=today)
     return export
 
 
-@transaction.atomic
-def _export_for(supplier: Supplier, scope: Q, file_format: str, now: datetime, export: Export) -> None:
+def _file_for(
+    supplier: Supplier, scope: Q, file_format: str, now: datetime, export: Export
+) -> DebitFile | None:
     today = timezone.localdate(now)
     due = _lock_and_list(scope, today)
     if not due:
-        return
+        return None
     creditor = creditor_of(supplier, file_format)
-    batches = _plan(due, creditor, today, export)
+    batches = _plan(due, creditor, export)
     if not batches:
-        return
+        return None
     message_id = f"{supplier.bill_prefix}-{today:%Y%m%d}-{secrets.token_hex(5).upper()}"
     numbered = {
         f"{message_id}-{number}": (*key, batches[key]) for number, key in enumerate(sorted(batches), start=1)
@@ -108,7 +125,7 @@ def _export_for(supplier: Supplier, scope: Q, file_format: str, now: datetime, e
         ),
     )
     Mandate.objects.filter(pk__in=file.debits.values("mandate")).update(last_presented_date=today)
-    export.files.append(file)
+    return file
 
 
 def _lock_and_list(scope: Q, today: date) -> list[tuple[Debt, Collection]]:
@@ -127,9 +144,7 @@ def _lock_and_list(scope: Q, today: date) -> list[tuple[Debt, Collection]]:
     ]
 
 
-def _plan(
-    due: list[tuple[Debt, Collection]], creditor: sepa_xml.Creditor, today: date, export: Export
-) -> _Batches:
+def _plan(due: list[tuple[Debt, Collection]], creditor: sepa_xml.Creditor, export: Export) -> _Batches:
     mandates: dict[Any, Any] = debtors({debt.mandate_id for debt, _ in due if debt.mandate_id})
     presented = {pk for pk, each in mandates.items() if each.last_presented_date}
     batches: _Batches = defaultdict(list)
@@ -138,9 +153,7 @@ def _plan(
             instruction = instruction_for(debt, collection.amount, mandates[debt.mandate_id], creditor)
         except Unusable as fault:
             export.bills_left_out.append(LeftOut(debt.number, str(fault)))
-            # Left active, the mandate would promise a debit for ever, and no reminder would go out.
-            mandate = Mandate.objects.get(pk=mandates[debt.mandate_id].id)
-            stop_mandate(mandate=mandate, status=Mandate.Status.SUSPENDED, today=today)
+            export.unusable_mandate_ids.add(mandates[debt.mandate_id].id)
             continue
         sequence = "FRST" if settings.SDD_SEND_FRST and debt.mandate_id not in presented else "RCUR"
         presented.add(debt.mandate_id)

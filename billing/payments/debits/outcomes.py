@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 
 from accounts.models import Mandate
 from billing.ledger import lock_contracts
-from billing.payments.correct_balance import use_credit
 from billing.payments.debits.mandates import stop_mandate
 from billing.payments.debts import debt_on
 from billing.payments.models import Debit
@@ -28,7 +27,7 @@ def settle_debits(debits: QuerySet[Debit]) -> int:
     sent = _lock_sent(debits)
     ids = list(sent.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), _SETTLED_AT_ONCE):
-        chunk = Debit.objects.filter(pk__in=ids[start : start + _SETTLED_AT_ONCE])
+        chunk = Debit.objects.filter(pk__among=ids[start : start + _SETTLED_AT_ONCE])
         chunk.update(status=Debit.Status.SETTLED)
         record_payments(
             [
@@ -38,9 +37,6 @@ def settle_debits(debits: QuerySet[Debit]) -> int:
                 for each in chunk.select_related("bill").order_by("pk")
             ]
         )
-        # The money for a cancelled bill pays the one that replaced it, which has waited for this.
-        for debit in chunk.filter(bill__credit_note__isnull=False).select_related("bill"):
-            use_credit(contract_id=debit.bill.contract_id, today=debit.collection_date, key=debit.reference)
     return len(ids)
 
 
@@ -64,7 +60,8 @@ def release_debits(debits: QuerySet[Debit], *, today: date) -> int:
 def fail_debit(*, debit: Debit, reason_code: str, money_moved: bool, today: date) -> bool:
     """A rejection, a return or a refund: the bill is owed again, and the reason decides what follows."""
     bill, mandate = debit.bill, debit.mandate
-    lock_contracts([bill.contract_id])
+    # A suspension concerns all the mandate's contracts, and two rounds of locks could deadlock with a bill run.
+    lock_contracts([bill.contract_id, *mandate.contracts.values_list("pk", flat=True)])
     debit.refresh_from_db()
     if debit.has_failed:
         return False
@@ -80,7 +77,8 @@ def fail_debit(*, debit: Debit, reason_code: str, money_moved: bool, today: date
     if reason.then is Then.SUSPEND:
         stop_mandate(mandate=mandate, status=Mandate.Status.SUSPENDED, today=today, tell=False)
     debt = debt_on(bill)
-    if reason.then is Then.SUSPEND or (debt and reason.then is not Then.RESEND):
+    is_suspended = reason.then is Then.SUSPEND and mandate.status == Mandate.Status.SUSPENDED
+    if is_suspended or (debt and reason.then is not Then.RESEND):
         notify(
             bill.customer,
             "debit_failed",
@@ -90,7 +88,7 @@ def fail_debit(*, debit: Debit, reason_code: str, money_moved: bool, today: date
             reason=reason.words,
             debt=debt,
             retry=debt and debt.next_collection(today),
-            is_suspended=reason.then is Then.SUSPEND,
+            is_suspended=is_suspended,
         )
     return True
 

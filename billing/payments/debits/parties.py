@@ -39,7 +39,7 @@ def creditor_of(supplier: Supplier, file_format: str) -> Creditor:
 
 def debtors(mandate_ids: Collection[int]) -> dict[int, Any]:
     """Named rows, which cost a fraction of what model instances do."""
-    rows = Mandate.objects.filter(pk__in=mandate_ids).values_list(
+    rows = Mandate.objects.filter(pk__among=mandate_ids).values_list(
         *("id", "reference", "creditor_id", "holder_name", "iban", "bic", "signed_at", "last_presented_date"),
         *("customer__street", "customer__postcode", "customer__city"),
         named=True,

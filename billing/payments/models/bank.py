@@ -41,6 +41,7 @@ class BankMovement(models.Model):
         UNKNOWN_DEBIT = "unknown_debit", _("It is about a debit or a file that is not known here")
         OTHER_AMOUNT = "other_amount", _("The amount is not the one that was asked for")
         WAS_REJECTED = "was_rejected", _("It collects a debit that had been rejected")
+        WAS_COLLECTED = "was_collected", _("It refuses debits that count as collected")
         DUPLICATE = "duplicate", _("The bank calls it a duplicate: check whether the first was collected")
         REVERSAL = "reversal", _("It reverses an earlier movement")
 

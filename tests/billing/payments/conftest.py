@@ -3,7 +3,8 @@ from django.utils import translation
 
 
 @pytest.fixture(autouse=True)
-def _in_english_and_never_the_real_stripe(settings):
+def _in_english_with_no_pdfs_and_never_the_real_stripe(settings):
+    settings.BILL_DELIVERY = False
     settings.CARD_GATEWAY = "test"
     translation.activate("en")
 

@@ -196,6 +196,15 @@ def test_an_anomalous_bill_has_a_right_to_instalments(kwh, days_late, count, sta
     assert request_plan(bill=bill, count=count, today=after_due(31 + days_late)).status == status
 
 
+def test_a_plan_granted_after_the_whole_debit_has_left_says_so_and_survives_its_refusal():
+    bill = make_bill()
+    whole = export().files[0].debits.get()
+    decide_plan(plan=request_plan(bill=bill, count=2, today=ISSUED), grant=True, by=None, today=ISSUED)
+    assert "on 25 August 2026 is already with your bank" in mails("plan_granted")[0]
+    load(rejection(whole, "MS02"))
+    assert export(DUE).files[0].total == bill.plan.instalments[0].amount
+
+
 def test_plans_that_cannot_be_asked_for():
     bill = unpaid_bill()
     with pytest.raises(UnableToPlan, match="from 2 to 12"):

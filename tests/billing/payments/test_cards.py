@@ -156,6 +156,8 @@ def test_refunds_and_disputes_follow_the_gateway(stripe):
     assert owed_after("charge.refunded") == owed_after("charge.refunded") == Decimal("10.50")
     stripe.dispute(intent, "needs_response")
     assert owed_after("charge.dispute.created") == bill.amount_due
+    stripe.dispute(intent, "appeal_under_review")
+    assert owed_after("charge.dispute.updated") == bill.amount_due
     stripe.dispute(intent, "won")
     assert owed_after("charge.dispute.closed") == Decimal("10.50")
 

@@ -1,7 +1,9 @@
+import errno
 import io
 import json
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 import time_machine
@@ -186,3 +188,27 @@ def test_the_command_writes_the_kept_file_and_names_a_supplier_at_fault(tmp_path
         call_command("export_debits", "--format", "cbi", "--out", tmp_path / "new", "--json", stdout=out)
     assert json.loads(out.getvalue())["total"] == str(bill.amount_due)
     assert [each.read_bytes() for each in (tmp_path / "new").iterdir()] == [DebitFile.objects.get().content]
+
+
+@time_machine.travel(at(ISSUED))
+@pytest.mark.parametrize(("step", "debits_sent"), [("open", 0), ("replace", 1)])
+def test_a_disk_that_fails_before_or_after_the_commit_loses_no_file(step, debits_sent, tmp_path, monkeypatch):
+    make_bill()
+    works = getattr(Path, step)
+
+    def fail(path, *args, **kwargs):
+        if path.parent == tmp_path:
+            raise OSError(errno.ENOSPC, "No space left on device", str(path))
+        return works(path, *args, **kwargs)
+
+    with monkeypatch.context() as patched:
+        patched.setattr(Path, step, fail)
+        with pytest.raises(CommandError, match="No space left"):
+            call_command("export_debits", "--out", tmp_path)
+    assert Debit.objects.count() == debits_sent
+
+    (tmp_path / ".SOR-NEVER-COMMITTED.sdd").write_text("<half")
+    out = io.StringIO()
+    call_command("export_debits", "--out", tmp_path, "--json", stdout=out)
+    assert json.loads(out.getvalue())["debits"] == 1
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [DebitFile.objects.get().content]

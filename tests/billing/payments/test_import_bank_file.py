@@ -1,15 +1,19 @@
 import io
 import json
+import re
 from datetime import date
 from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from billing.ledger import owed_on, unused_credit
 from billing.payments.audit import problems
 from billing.payments.bank.import_bank_file import UnableToImport
 from billing.payments.bank.transfers import UnableToMatch, match_movement
+from billing.payments.debits.mandates import pay_by_direct_debit
 from billing.payments.debits.outcomes import settle_unreturned_debits
 from billing.payments.models import BankFile, BankMovement, Debit
 from billing.reissue import cancel_and_reissue
@@ -30,8 +34,8 @@ from tests.billing.payments.bank_files import (
     status_of,
     status_report,
 )
-from tests.billing.runs import bill_month
-from tests.factories import make_user
+from tests.billing.runs import at, bill_month
+from tests.factories import make_contract, make_user
 
 
 @pytest.fixture(autouse=True)
@@ -104,6 +108,49 @@ def test_a_file_refused_as_a_duplicate_is_not_sent_again():
     debit = make_debit()
     assert load(status_report(debit.file.message_id, reason="AM05")) == {"unmatched": 1}
     assert export().files == []
+
+
+@pytest.mark.parametrize(("code", "status"), [("AM05", "in_progress"), ("FF01", "debit_scheduled")])
+def test_debits_listed_in_a_refused_file_share_its_reason(code, status):
+    debit = make_debit()
+    listed = (
+        f"<OrgnlPmtInfAndSts><OrgnlPmtInfId>{debit.batch}</OrgnlPmtInfId><TxInfAndSts><OrgnlEndToEndId>"
+        f"{debit.reference}</OrgnlEndToEndId><TxSts>RJCT</TxSts></TxInfAndSts></OrgnlPmtInfAndSts></CstmrPmtStsRpt>"
+    )
+    load(status_report(debit.file.message_id, reason=code).replace(b"</CstmrPmtStsRpt>", listed.encode()))
+    assert (status_of(debit.bill, DUE), mails("debit_failed")) == (status, [])
+
+
+def test_the_return_of_a_second_copy_leaves_the_bill_paid():
+    debit = make_debit()
+    twice = statement(credit_for(debit), credit_for(debit), return_of(debit, "AM05"))
+    assert load(twice) == {"settled": 1, "unmatched": 1}
+    assert (owed_on(debit.bill), mails("debit_failed")) == (0, [])
+
+
+def test_the_refusal_of_a_file_that_counts_as_collected_goes_to_staff():
+    debit = make_debit()
+    settle_unreturned_debits(today=after_due(10))
+    assert load(status_report(debit.file.message_id, reason="FF01")) == {"unmatched": 1}
+
+
+def test_a_closed_account_that_was_already_replaced_asks_for_no_new_mandate():
+    debit = make_debit()
+    iban = "DE89370400440532013000"
+    pay_by_direct_debit(contract=debit.bill.contract, holder_name="Anna Neri", iban=iban, now=at(DUE))
+    load(rejection(debit, "AC04"))
+    [mail] = mails("debit_failed")
+    assert ("We will try again" in mail, "suspended" in mail) == (True, False)
+
+
+def test_a_suspension_locks_the_mandates_contracts_in_one_go_as_a_bill_run_does():
+    older = make_contract()
+    debit = make_debit(customer=older.customer, mandate=older.mandate)
+    with CaptureQueriesContext(connection) as queries:
+        load(rejection(debit, "AC04"))
+    first_lock = next(each["sql"] for each in queries if "FOR NO KEY UPDATE" in each["sql"])
+    locked = re.search(r"\{(.*)\}", first_lock)[1].split(",")
+    assert set(map(int, locked)) == {older.pk, debit.bill.contract_id}
 
 
 def test_silence_settles_only_after_five_target_days():

@@ -30,14 +30,21 @@ def together(*calls):
         return list(pool.map(run, calls))
 
 
-def test_two_exports_debit_each_bill_once(transactional_db):
+def test_each_race_collects_once(transactional_db, stripe):
+    """In one test, since each that commits ends by emptying the database."""
+    two_exports_debit_each_bill_once()
+    a_bill_goes_to_the_card_or_to_the_file_but_not_both()
+    one_webhook_or_one_transfer_twice_at_once_pays_once(stripe)
+
+
+def two_exports_debit_each_bill_once():
     bills = [make_bill() for _ in range(3)]
     exports = together(export, export)
     assert sorted(len(each.files) for each in exports) == [0, 1]
     assert [debit.bill for debit in Debit.objects.order_by("bill")] == bills
 
 
-def test_a_bill_goes_to_the_card_or_to_the_file_but_not_both(transactional_db):
+def a_bill_goes_to_the_card_or_to_the_file_but_not_both():
     def start_paying(bill):
         with suppress(UnableToPayByCard):
             pay_by_card(bill=bill, now=at(ISSUED))
@@ -49,7 +56,7 @@ def test_a_bill_goes_to_the_card_or_to_the_file_but_not_both(transactional_db):
 
 
 @time_machine.travel(at(ISSUED))
-def test_one_webhook_or_one_transfer_twice_at_once_pays_once(transactional_db, stripe):
+def one_webhook_or_one_transfer_twice_at_once_pays_once(stripe):
     by_card, by_transfer = make_bill(), make_bill()
     intent = stripe.complete_page(pay_by_card(bill=by_card, now=at(ISSUED)).page_id)
     transfer = entry(by_transfer.amount_due, text=by_transfer.number)
