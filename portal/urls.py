@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("billing.documents.urls")),
     path("", include("billing.payments.urls")),
     path("", include("loyalty.urls")),
+    path("api/v1/", include("portal.api.urls")),
     path("accounts/", include("allauth.urls")),
     path("admin/", admin.site.urls),
 ]

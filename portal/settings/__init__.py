@@ -1,6 +1,7 @@
 """Settings, one module a subject. Every value that differs between sites comes from the environment."""
 
 # ruff: noqa: F403
+from portal.settings.api import *
 from portal.settings.billing import *
 from portal.settings.contracts import *
 from portal.settings.core import *

@@ -59,6 +59,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         "schedule": 600,
         "options": {"expires": 600},
     },
+    "sweep-api": {"task": "accounts.tasks.sweep_api", "schedule": crontab(minute=40)},
     "sweep-messages": {"task": "accounts.tasks.sweep_messages", "schedule": 60, "options": {"expires": 60}},
 }
 # A worker started without -Q reads them all.

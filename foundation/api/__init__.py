@@ -1,0 +1,1 @@
+"""What every endpoint of the API shares: its fields, pages, errors and limits."""
