@@ -13,7 +13,7 @@ from functools import partial
 from itertools import groupby
 from typing import Any, TypeVar
 
-from django.http import HttpResponseBase
+from django.http import HttpResponseBase, QueryDict
 from django.urls import URLPattern, path
 from rest_framework.permissions import AllowAny, IsAuthenticated
 from rest_framework.request import Request
@@ -79,7 +79,9 @@ def _perform(operation: Operation, request: Request, arguments: dict[str, Any]) 
     if operation.query:
         arguments["query"] = _checked(operation.query(data=request.query_params.dict()))
     if operation.body:
-        arguments["body"] = _checked(operation.body(data=request.data or {}))
+        # No body at all can arrive as an empty form, in which a missing boolean would read as false.
+        sent = {} if isinstance(request.data, QueryDict) else request.data
+        arguments["body"] = _checked(operation.body(data=sent))
     if operation.limit:
         count_request(request, operation.limit)
     try:

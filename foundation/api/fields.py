@@ -62,7 +62,7 @@ class Choice(serializers.ChoiceField):
     def __init__(self, values: Iterable[Any], **options: Any) -> None:
         super().__init__([str(value) for value in values], **options)
 
-    def to_representation(self, value: Any) -> str | None:
+    def to_representation(self, value: Any) -> Any:
         return str(value) or None
 
 
@@ -79,7 +79,7 @@ class Day(serializers.DateField):
 class LastDay(serializers.DateField):
     """Shows the end of a period, which the code excludes, as the last day that it includes."""
 
-    def to_representation(self, value: Any) -> str | None:
+    def to_representation(self, value: Any) -> Any:
         return None if value == date.max else (value - DAY).isoformat()
 
 

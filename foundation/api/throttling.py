@@ -18,5 +18,5 @@ class _Limit(SimpleRateThrottle):
 def count_request(request: Request, scope: str) -> None:
     """Raises once the caller is over the rate that `API_RATE_LIMITS` sets for the scope."""
     limit = _Limit(scope)
-    if not limit.allow_request(request, request.parser_context["view"]):  # type: ignore[index]
+    if not limit.allow_request(request, request.parser_context["view"]):
         raise Throttled(limit.wait())
