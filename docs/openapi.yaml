@@ -6838,6 +6838,33 @@ components:
       - open_bills
       - overdue
       - owed
+    BalanceSummary:
+      type: object
+      properties:
+        owed:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+        overdue:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+        credit:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+        next_collection:
+          allOf:
+          - $ref: '#/components/schemas/Collection'
+          nullable: true
+      required:
+      - credit
+      - next_collection
+      - overdue
+      - owed
     Bands:
       type: object
       properties:
@@ -7353,6 +7380,7 @@ components:
           - earned
           - returned
           - withdrawn
+          - corrected
           - revoked
           - spent
           - refunded
@@ -8470,7 +8498,10 @@ components:
         name:
           type: string
         balance:
-          $ref: '#/components/schemas/Balance'
+          $ref: '#/components/schemas/BalanceSummary'
+        rests_on_example:
+          type: boolean
+          description: Some of what is owed.
         next_collected:
           type: string
           format: decimal
@@ -8501,6 +8532,7 @@ components:
       - latest_bills
       - name
       - next_collected
+      - rests_on_example
       - supplies
       - tasks
     HourUse:

@@ -9,7 +9,7 @@ A function gets its checked input as `query` and `body`. `Operation` lists the o
 """
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
 from typing import Any, TypeVar
 
@@ -18,6 +18,7 @@ from django.urls import URLPattern, path
 from rest_framework.permissions import AllowAny, IsAuthenticated
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import Serializer
 
 from accounts.api.idempotency import answer_once
 from accounts.models import Device, User
@@ -91,8 +92,14 @@ def _perform(operation: Operation, request: Request, arguments: dict[str, Any]) 
         raise ApiError(409, code, str(refusal)) from refusal
     if isinstance(operation.returns, str):
         return result
-    data = operation.returns(result, context={"request": request}).data if operation.returns else None
+    data = _writer(operation.returns).to_representation(result) if operation.returns else None
     return Response(data, operation.success)
+
+
+@cache
+def _writer(shape: type[Serializer]) -> Serializer:
+    """Building a serializer's fields costs more than filling them, and writing keeps no state."""
+    return shape()
 
 
 def _checked(serializer: Any) -> dict[str, Any]:

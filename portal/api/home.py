@@ -8,7 +8,7 @@ from rest_framework import serializers
 from accounts.api.routes import ApiRequest, Routes
 from billing.api.bills import BillHeadingSerializer
 from billing.api.supply import MonthUseSerializer
-from billing.payments.api.paying import BalanceSerializer
+from billing.payments.api.paying import BalanceSummarySerializer
 from foundation.api.fields import Amount, Choice, Text
 from offers.api.catalogue import OfferNameSerializer
 from portal.overview import Overview, Task, overview_of
@@ -43,7 +43,8 @@ class TaskSerializer(serializers.Serializer):
 
 class HomeSerializer(serializers.Serializer):
     name = Text()
-    balance = BalanceSerializer(source="position")
+    balance = BalanceSummarySerializer(source="position")
+    rests_on_example = serializers.BooleanField(source="owes_on_examples", help_text="Some of what is owed.")
     next_collected = Amount(help_text="All that is taken on the day of the next debit or card charge.")
     tasks = TaskSerializer(many=True, help_text="What needs the customer, urgent things first.")
     supplies = SupplyAtAGlanceSerializer(many=True)

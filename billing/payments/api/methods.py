@@ -1,4 +1,5 @@
 from typing import Any
+from urllib.parse import urljoin
 from uuid import UUID
 
 from django.conf import settings
@@ -145,7 +146,7 @@ def start_card_setup(request: ApiRequest, contract_id: UUID) -> dict[str, Any]:
     page_url = save_card.start_saving_card(contract=contract, now=timezone.now())
     key = CardSetup.objects.filter(contract=contract).latest("pk").public_id
     return_url = settings.SITE_URL + reverse("payments:card_saved", args=[key])
-    return {"id": key, "page_url": request.build_absolute_uri(page_url), "return_url": return_url}
+    return {"id": key, "page_url": urljoin(settings.SITE_URL, page_url), "return_url": return_url}
 
 
 @routes.post("card-setups/<uuid:setup_id>/finish/", returns=CardSetupOutcomeSerializer)

@@ -1,5 +1,6 @@
 from contextlib import suppress
 from typing import Any
+from urllib.parse import urljoin
 from uuid import UUID
 
 from django.conf import settings
@@ -26,11 +27,14 @@ from subscriptions.errors import Refusal
 routes = Routes("Payments")
 
 
-class BalanceSerializer(serializers.Serializer):
+class BalanceSummarySerializer(serializers.Serializer):
     owed = Amount()
     overdue = Amount()
     credit = Amount()
     next_collection = CollectionSerializer(source="next_collection.collection", allow_null=True)
+
+
+class BalanceSerializer(BalanceSummarySerializer):
     open_bills = BillSummarySerializer(many=True, help_text="By due date.")
 
 
@@ -91,7 +95,7 @@ class CardPaymentSerializer(serializers.Serializer):
     return_url = serializers.SerializerMethodField(help_text="Where that page ends up.")
 
     def get_page_url(self, payment: CardPayment) -> str:
-        return payment.page_url and self.context["request"].build_absolute_uri(payment.page_url)
+        return payment.page_url and urljoin(settings.SITE_URL, payment.page_url)
 
     def get_return_url(self, payment: CardPayment) -> str:
         return settings.SITE_URL + reverse("payments:card_paid", args=[payment.public_id])
