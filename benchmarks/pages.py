@@ -53,7 +53,6 @@ def main() -> None:
 
 def _pages() -> dict[str, Sequence[Request]]:
     from accounts.devices import log_in_device
-
     from accounts.models import User
     from billing.models import Bill
 
