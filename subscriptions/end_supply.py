@@ -54,11 +54,12 @@ def give_supplier_recesso(*, contract: Contract, reason: str, now: datetime) -> 
 def switch_out(*, contract: Contract, end_date: date, now: datetime) -> None:
     """Another supplier takes the point from `end_date`, which may be past, or correct an earlier report."""
     with locked(contract):
+        if (end_date, Reason.SWITCH_OUT) == (contract.end_date, contract.end_reason):
+            return
+        _reopen_if_switched_out(contract)
         _require_own_end(contract)
         if end_date <= contract.start_date:
             raise UnableToEnd(_("The supply must end after it starts."))
-        if (end_date, Reason.SWITCH_OUT) == (contract.end_date, contract.end_reason):
-            return
         set_end(contract, end_date, Reason.SWITCH_OUT)
         announce(contract, Happening.SWITCH_OUT, now=now, day=end_date)
         if end_date <= timezone.localdate(now):
@@ -67,6 +68,7 @@ def switch_out(*, contract: Contract, end_date: date, now: datetime) -> None:
 
 def call_off_end(*, contract: Contract, now: datetime) -> None:
     with locked(contract):
+        _reopen_if_switched_out(contract)
         _require_own_end(contract)
         if not contract.end_date:
             raise UnableToEnd(_("No end is set for this supply."))
@@ -117,6 +119,16 @@ def mark_cancelled(contract: Contract, now: datetime) -> None:
 def _resume(contract: Contract, now: datetime) -> None:
     set_end(contract, None, "")
     announce(contract, Happening.END_CALLED_OFF, now=now, day=timezone.localdate(now))
+
+
+def _reopen_if_switched_out(contract: Contract) -> None:
+    """A past day closes the contract at once, so a slip in it must be open to correction."""
+    was_replaced = contract.successors.exclude(status=Contract.Status.CANCELLED).exists()
+    if (contract.status, contract.end_reason) == (
+        Contract.Status.ENDED,
+        Reason.SWITCH_OUT,
+    ) and not was_replaced:
+        contract.status = Contract.Status.ACTIVE
 
 
 def _require_own_end(contract: Contract) -> None:

@@ -4,30 +4,49 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0004_customer_search'),
-        ('offers', '0003_published_identity'),
-        ('subscriptions', '0004_replaced_power'),
+        ("accounts", "0004_customer_search"),
+        ("offers", "0003_published_identity"),
+        ("subscriptions", "0004_replaced_power"),
     ]
 
     operations = [
         migrations.RemoveConstraint(
-            model_name='termschange',
-            name='notice_has_a_deadline',
+            model_name="termschange",
+            name="notice_has_a_deadline",
         ),
         migrations.AddField(
-            model_name='termschange',
-            name='refusal',
-            field=models.TextField(blank=True, editable=False, verbose_name='why it was not possible'),
+            model_name="termschange",
+            name="refusal",
+            field=models.TextField(blank=True, editable=False, verbose_name="why it was not possible"),
         ),
         migrations.AlterField(
-            model_name='termschange',
-            name='status',
-            field=models.CharField(choices=[('planned', 'Notice planned'), ('notified', 'Notice given'), ('binding', 'Binding'), ('replaced', 'Replaced by a newer change'), ('lapsed', 'Notice did not go out in time'), ('withdrawn', 'Withdrawn'), ('refused', 'Notice not possible')], max_length=9, verbose_name='status'),
+            model_name="termschange",
+            name="status",
+            field=models.CharField(
+                choices=[
+                    ("planned", "Notice planned"),
+                    ("notified", "Notice given"),
+                    ("binding", "Binding"),
+                    ("replaced", "Replaced by a newer change"),
+                    ("lapsed", "Notice did not go out in time"),
+                    ("withdrawn", "Withdrawn"),
+                    ("refused", "Notice not possible"),
+                ],
+                max_length=9,
+                verbose_name="status",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='termschange',
-            constraint=models.CheckConstraint(condition=models.Q(('kind', 'offer'), ('status', 'refused'), ('deadline_date__isnull', False), _connector='OR'), name='notice_has_a_deadline'),
+            model_name="termschange",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("kind", "offer"),
+                    ("status", "refused"),
+                    ("deadline_date__isnull", False),
+                    _connector="OR",
+                ),
+                name="notice_has_a_deadline",
+            ),
         ),
     ]

@@ -47,3 +47,26 @@ def test_a_switch_out_reported_late_takes_back_the_month_billed_after_it():
 
     assert contract.status == "ended"
     assert contract.bills.latest("pk").before_vat == -august.before_vat
+
+
+@pytest.mark.parametrize(
+    ("end_date", "status"), [("2026-09-01", "ended"), ("2026-10-01", "active"), (None, "active")]
+)
+def test_a_switch_out_on_the_wrong_day_once_put_right_costs_what_no_slip_would(end_date, status):
+    slipped, twin = (make_bill("sonnen-energia").contract for _ in range(2))
+    for contract in (slipped, twin):
+        bill_month(contract, day("2026-08-01"), 200)
+    switch_out(contract=slipped, end_date=day("2026-08-01"), now=at("2026-09-10"))
+    run(day("2026-08-01"))
+    assert slipped.bills.latest("pk").before_vat < 0
+
+    if end_date:
+        for contract in (slipped, twin):
+            switch_out(contract=contract, end_date=day(end_date), now=at("2026-09-11"))
+    else:
+        call_off_end(contract=slipped, now=at("2026-09-11"))
+    assert run(day("2026-09-01")).holds == []
+
+    slipped.refresh_from_db()
+    billed, expected = (sum(bill.before_vat for bill in each.bills.all()) for each in (slipped, twin))
+    assert (slipped.status, billed) == (status, expected)
