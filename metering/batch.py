@@ -74,6 +74,6 @@ def _outranks(one: MeterData, other: MeterData) -> bool:
     """An old file, imported late, must undo neither a correction nor the actual data for an estimate."""
     if one.kind != other.kind:
         return TRUST[one.kind] < TRUST[other.kind]
-    if one.sent_at and other.sent_at:
+    if one.sent_at and other.sent_at and one.sent_at != other.sent_at:
         return _is_later(one, other)
     return one.is_correction and not other.is_correction

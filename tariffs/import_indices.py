@@ -3,6 +3,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -29,6 +30,7 @@ def import_indices(upload: Upload) -> Outcome:
     means = [mean for month, slots in file.complete_pun_months().items() for mean in band_means(month, slots)]
     held = {(each.index, each.month, each.band): each for each in (*means, *file.values)}
     published = _published_pun() if means else {}
+    this_month = timezone.localdate(upload.at).replace(day=1)
 
     rows = []
     for each in held.values():
@@ -36,6 +38,8 @@ def import_indices(upload: Upload) -> Outcome:
             known = published.get((each.month, each.band)) if each in means else None
             value = known if known is not None and abs(known - each.value) <= _SAME_MEAN else each.value
             origin = provenance(each.origin, publisher=PUBLISHERS[each.index], upload=upload)
+            if each.index == Index.GO and each.month >= this_month and origin["status"] == Status.PUBLISHED:
+                origin["status"] = Status.PROVISIONAL.value  # more sessions may follow
             rows.append(IndexValue(index=each.index, band=each.band, month=each.month, value=value, **origin))
 
     outcome = store(rows, upload)

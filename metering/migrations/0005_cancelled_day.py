@@ -5,25 +5,42 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('metering', '0004_dailycurve_sent_at_reading_sent_at_and_more'),
-        ('subscriptions', '0004_replaced_power'),
+        ("metering", "0004_dailycurve_sent_at_reading_sent_at_and_more"),
+        ("subscriptions", "0004_replaced_power"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='CancelledDay',
+            name="CancelledDay",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('day', models.DateField(verbose_name='day')),
-                ('of_curve', models.BooleanField()),
-                ('sent_at', models.DateTimeField(null=True, verbose_name='sent by the distributor')),
-                ('point', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='subscriptions.supplypoint', verbose_name='supply point')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField(verbose_name="day")),
+                ("of_curve", models.BooleanField()),
+                ("sent_at", models.DateTimeField(null=True, verbose_name="sent by the distributor")),
+                (
+                    "point",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="subscriptions.supplypoint",
+                        verbose_name="supply point",
+                    ),
+                ),
             ],
             options={
-                'default_permissions': (),
-                'constraints': [models.UniqueConstraint(fields=('point', 'day', 'of_curve'), name='one_cancellation_a_day')],
+                "default_permissions": (),
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("point", "day", "of_curve"), name="one_cancellation_a_day"
+                    )
+                ],
             },
         ),
     ]

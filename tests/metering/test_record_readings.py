@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import UTC, date, datetime
 from decimal import Decimal
 
 import pytest
@@ -238,6 +238,15 @@ def test_a_correction_survives_the_original_file(contract):
 
     assert len(late.outranked) == 1
     assert months_of(contract) == {"01": "80 actual 31"}
+
+
+def test_a_correction_received_on_the_same_day_survives_too(contract):
+    received = {"sent_at": datetime(2026, 2, 3, tzinfo=UTC)}
+    record(contract, ("2025-12-31", 0), ("2026-01-31", 90, received | {"is_correction": True}))
+
+    record(contract, ("2026-01-31", 100, received))
+
+    assert months_of(contract) == {"01": "90 actual 31"}
 
 
 def test_a_cancellation_removes_what_rested_on_the_reading(contract, announced):

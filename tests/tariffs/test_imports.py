@@ -88,3 +88,11 @@ def test_parameters_of_a_new_quarter_are_stored_for_that_quarter(tmp_path):
     assert Component.objects.get(name="QT", last_date=date(2027, 3, 31)).value == Decimal("0.08")
     assert Tax.objects.get(first_date=date(2027, 1, 1)).customer_class == "domestic"
     assert counts(run("import_components", path)) == (0, 0, 3)
+
+
+def test_the_go_of_a_month_that_is_not_over_is_only_provisional(tmp_path, time_machine):
+    path = saved(tmp_path, "Data;Prezzo;Volumi\n10/03/2026;1,00;3000\n")
+    for instant, status in (("2026-03-31 21:59Z", "provisional"), ("2026-03-31 22:00Z", "published")):
+        time_machine.move_to(instant)
+        run("import_indices", path)
+        assert IndexValue.objects.get(index="GO").status == status
