@@ -12,13 +12,19 @@ from tests.offers.staff import VERSIONS, errors, log_in_staff, submit
 
 
 @pytest.fixture
-def staff(client, now):
+def staff(client, october):
     return log_in_staff(client)
 
 
 @pytest.fixture
-def draft(now):
-    return copy_version(version=offer_version("piu-solidale-luce", 2))
+def draft(october):
+    signing = [("2026-10-31", "2026-12-01"), ("2026-11-30", "2027-01-01"), ("2026-12-31", "2027-02-01")]
+    return copy_version(
+        version=offer_version("piu-solidale-luce"),
+        first_sign_up_date=date(2026, 10, 1),
+        last_sign_up_date=date(2026, 12, 31),
+        start_dates=[{"signed_by": signed_by, "starts": starts} for signed_by, starts in signing],
+    )
 
 
 def stored(version):
@@ -33,7 +39,7 @@ def rule_url(version, position):
 def test_the_forms_can_hold_every_shipped_offer(staff, slug):
     original = offer_version(slug)
     staff.post(f"{VERSIONS}/{original.pk}/copy/")
-    copy = offer_version(slug, 3)
+    copy = offer_version(slug, 2)
     before = stored(copy)
 
     assert errors(submit(staff, f"{VERSIONS}/{copy.pk}/change/")) == ""
