@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 
 from billing.ledger import lock_contracts
 from billing.payments.bank.transfers import bills_named_in, pay_bills, transfer_problem
-from billing.payments.debits.outcomes import fail_debit, release_debits, settle_debits
+from billing.payments.debits.outcomes import RELEASED, fail_debit, release_debits, settle_debits
 from billing.payments.models import BankFile, BankMovement, Debit
-from billing.payments.reasons import DUPLICATE_CODES, FILE_REFUSED
+from billing.payments.reasons import DUPLICATE_CODES
 from foundation.bulk import collector_paused
 from intake.bank import BankReport, Movement, Status, read_bank_file
 from intake.errors import UnreadableFile
@@ -101,7 +101,7 @@ class _Import:
         for movement in self.report.movements:
             if movement.amount > 0:
                 self._apply_money_in(movement)
-        self._settle(Debit.objects.filter(pk__among=self.to_settle))
+        self._settle(Debit.objects.filter(pk__among=self.to_settle), even_if_released=True)
         for movement in self.report.movements:
             if movement.amount < 0:
                 self._apply_money_out(movement)
@@ -133,8 +133,6 @@ class _Import:
         elif debit := self.debits.get(movement.reference):
             if movement.amount != debit.amount:
                 self._queue(movement, Problem.OTHER_AMOUNT)
-            elif debit.reason_code == FILE_REFUSED:
-                self._queue(movement, Problem.WAS_REJECTED)
             else:
                 self.to_settle.add(debit.pk)
         elif (
@@ -150,15 +148,16 @@ class _Import:
 
     def _apply_batch(self, movement: Movement, debits: QuerySet[Debit]) -> None:
         """Banks credit a batch whole and take failures back later, or credit it net of them."""
-        totals = debits.aggregate(
-            whole=Sum("amount", filter=~Q(reason_code=FILE_REFUSED)),
-            less_rejected=Sum("amount", filter=~Q(status=Debit.Status.REJECTED)),
-            less_failed=Sum("amount", filter=~Q(status__in=Debit.FAILED)),
-        )
-        if movement.amount in totals.values():
-            self._settle(debits)
-        else:
-            self._queue(movement, Problem.OTHER_AMOUNT if totals["whole"] else Problem.WAS_REJECTED)
+        for credited in (debits.exclude(RELEASED), debits):
+            totals = credited.aggregate(
+                whole=Sum("amount"),
+                less_rejected=Sum("amount", filter=RELEASED | ~Q(status=Debit.Status.REJECTED)),
+                less_failed=Sum("amount", filter=RELEASED | ~Q(status__in=Debit.FAILED)),
+            )
+            if movement.amount in totals.values():
+                self._settle(credited, even_if_released=True)
+                return
+        self._queue(movement, Problem.OTHER_AMOUNT)
 
     def _apply_transfer(self, movement: Movement) -> None:
         bills = self.bills.get(movement.identity, [])
@@ -185,8 +184,8 @@ class _Import:
         else:
             self.counts[Result.IGNORED] += 1
 
-    def _settle(self, debits: QuerySet[Debit]) -> None:
-        self.counts[Result.SETTLED] += settle_debits(debits)
+    def _settle(self, debits: QuerySet[Debit], *, even_if_released: bool = False) -> None:
+        self.counts[Result.SETTLED] += settle_debits(debits, even_if_released=even_if_released)
 
     def _fail(self, debit: Debit, reason_code: str, *, money_moved: bool) -> None:
         self.counts[Result.FAILED] += fail_debit(

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from billing.ledger import owed_on
 from billing.models import Bill
-from billing.payments.models import BankMovement
+from billing.payments.models import BankMovement, Debit
 from billing.payments.record_payment import record_payment
 from intake.bank import Movement
 from offers.models import Supplier
@@ -73,6 +73,13 @@ def match_movement(*, movement: BankMovement, bill: Bill, by: User) -> None:
     movement.refresh_from_db(from_queryset=BankMovement.objects.select_for_update())
     if not movement.can_pay_a_bill:
         raise UnableToMatch(_("Only money in euros that is still unmatched can pay a bill."))
+    is_from_debits = movement.problem in (Problem.UNKNOWN_DEBIT, Problem.OTHER_AMOUNT)
+    if is_from_debits and bill.debits.filter(status=Debit.Status.SENT).exists():
+        raise UnableToMatch(
+            _(
+                "This bill's debit is still with the bank. Mark its file as collected, or the money would count twice."
+            )
+        )
     movement.status, movement.bill, movement.resolved_by = BankMovement.Status.MATCHED, bill, by
     movement.save()
     pay_bills(movement, [bill])

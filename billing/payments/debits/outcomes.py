@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from accounts.models import Mandate
 from billing.ledger import lock_contracts
@@ -17,18 +17,20 @@ from billing.payments.record_payment import Payment, record_payments, reverse_pa
 from offers.models import PaymentMethod
 from pricing.calendars import TARGET
 
+RELEASED = Q(reason_code=FILE_REFUSED)
+_SENT = Q(status=Debit.Status.SENT)
 _TARGET_DAYS_TO_RETURN = 5
 _SETTLED_AT_ONCE = 2000
 
 
 @transaction.atomic
-def settle_debits(debits: QuerySet[Debit]) -> int:
-    """Each pays its bill as of its collection date."""
-    sent = _lock_sent(debits)
-    ids = list(sent.order_by("pk").values_list("pk", flat=True))
+def settle_debits(debits: QuerySet[Debit], *, even_if_released: bool = False) -> int:
+    """Each pays its bill as of its collection date. A refused file may be handed in again and collected."""
+    waiting = _locked(debits.filter(_SENT | RELEASED if even_if_released else _SENT))
+    ids = list(waiting.order_by("pk").values_list("pk", flat=True))
     for start in range(0, len(ids), _SETTLED_AT_ONCE):
         chunk = Debit.objects.filter(pk__among=ids[start : start + _SETTLED_AT_ONCE])
-        chunk.update(status=Debit.Status.SETTLED)
+        chunk.update(status=Debit.Status.SETTLED, reason_code="", failed_date=None, retry_date=None)
         record_payments(
             [
                 Payment(
@@ -42,7 +44,7 @@ def settle_debits(debits: QuerySet[Debit]) -> int:
 
 def settle_unreturned_debits(*, today: date) -> int:
     """For a bank that reports only failures."""
-    sent = Debit.objects.filter(status=Debit.Status.SENT)
+    sent = Debit.objects.filter(_SENT)
     days = sent.values_list("collection_date", flat=True).distinct()
     past = [day for day in days if TARGET.add(day, _TARGET_DAYS_TO_RETURN) < today]
     return settle_debits(sent.filter(collection_date__in=past))
@@ -51,7 +53,7 @@ def settle_unreturned_debits(*, today: date) -> int:
 @transaction.atomic
 def release_debits(debits: QuerySet[Debit], *, today: date) -> int:
     """The bank refused their file or never got it, so they go into the next."""
-    return _lock_sent(debits).update(
+    return _locked(debits.filter(_SENT)).update(
         status=Debit.Status.REJECTED, reason_code=FILE_REFUSED, failed_date=today, retry_date=today
     )
 
@@ -63,7 +65,7 @@ def fail_debit(*, debit: Debit, reason_code: str, money_moved: bool, today: date
     # A suspension concerns all the mandate's contracts, and two rounds of locks could deadlock with a bill run.
     lock_contracts([bill.contract_id, *mandate.contracts.values_list("pk", flat=True)])
     debit.refresh_from_db()
-    if debit.has_failed:
+    if debit.has_failed and not (money_moved and debit.reason_code == FILE_REFUSED):
         return False
     was_settled = debit.status == Debit.Status.SETTLED
     reason = debit_reason(reason_code)
@@ -104,7 +106,6 @@ def _retry_date(debit: Debit, then: Then, today: date) -> date | None:
     return None
 
 
-def _lock_sent(debits: QuerySet[Debit]) -> QuerySet[Debit]:
-    sent = debits.filter(status=Debit.Status.SENT)
-    lock_contracts(sent.values_list("bill__contract", flat=True))
-    return sent
+def _locked(debits: QuerySet[Debit]) -> QuerySet[Debit]:
+    lock_contracts(debits.values_list("bill__contract", flat=True))
+    return debits

@@ -40,7 +40,6 @@ class BankMovement(models.Model):
         NOT_EUROS = "not_euros", _("It is not in euros")
         UNKNOWN_DEBIT = "unknown_debit", _("It is about a debit or a file that is not known here")
         OTHER_AMOUNT = "other_amount", _("The amount is not the one that was asked for")
-        WAS_REJECTED = "was_rejected", _("It collects a debit that had been rejected")
         WAS_COLLECTED = "was_collected", _("It refuses debits that count as collected")
         DUPLICATE = "duplicate", _("The bank calls it a duplicate: check whether the first was collected")
         REVERSAL = "reversal", _("It reverses an earlier movement")

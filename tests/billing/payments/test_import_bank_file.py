@@ -104,6 +104,31 @@ def test_a_refused_file_goes_again_without_troubling_anyone():
     assert export().files[0].debits.get().collection_date == DUE
 
 
+@pytest.mark.parametrize("credited_by", ["batch", "reference"])
+def test_a_refused_file_that_the_bank_collects_after_all_pays_its_bills(credited_by):
+    debit = make_debit()
+    load(status_report(debit.file.message_id, reason="FF01"), on=ISSUED)
+    assert load(statement(entry(debit.amount, **{credited_by: getattr(debit, credited_by)}))) == {
+        "settled": 1
+    }
+    assert (status_of(debit.bill, DUE), export(DUE).files) == ("paid", [])
+
+
+def test_a_debit_of_a_refused_file_stays_unpaid_if_its_return_comes_before_its_credit():
+    debit = make_debit()
+    load(status_report(debit.file.message_id, reason="FF01"), on=ISSUED)
+    load(statement(return_of(debit, "MD06")))
+    load(statement(credit_for(debit)))
+    assert status_of(debit.bill, DUE) == "returned"
+
+
+def test_staff_cannot_book_a_debits_money_beside_the_debit():
+    debit = make_debit()
+    load(statement(entry(debit.amount, batch="UNKNOWN")))
+    with pytest.raises(UnableToMatch, match="collected"):
+        match_movement(movement=BankMovement.objects.get(), bill=debit.bill, by=None)
+
+
 def test_a_file_refused_as_a_duplicate_is_not_sent_again():
     debit = make_debit()
     assert load(status_report(debit.file.message_id, reason="AM05")) == {"unmatched": 1}
