@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.views.main import PAGE_VAR
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
@@ -66,6 +66,11 @@ class EstimatingPaginator(Paginator):
     @cached_property
     def num_pages(self) -> int:
         return max(1, ceil(self._counted / self.per_page))
+
+    def _get_page(self, rows: QuerySet[Any], *args: Any) -> Page:
+        # Keys first, so that only the rows of this page are joined to other tables.
+        keys = list(rows.values_list("pk", flat=True))
+        return Page(self.object_list.filter(pk__in=keys), *args)
 
 
 class LargeTableAdmin(admin.ModelAdmin):

@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
 from foundation.number_field import NumberField
 from metering.meter_data import Registers
@@ -61,14 +62,9 @@ class ReadingForm(forms.ModelForm):
                 self.add_error(None, str(error))
 
 
-class _ByPoint(admin.ModelAdmin):
+class _ByPoint(SearchAsTyped):
     list_select_related = ["point"]
-    search_fields = ["point__code__exact"]
-    search_help_text = _("A whole POD or PDR.")
-    show_full_result_count = False
-
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
-        return super().get_search_results(request, queryset, search_term.upper())
+    search_fields = ["point__contracts__customer", "point__code__exact"]
 
 
 @admin.register(Reading)
@@ -77,7 +73,7 @@ class ReadingAdmin(_ByPoint):
     actions = None
     change_list_template = "admin/metering/change_list.html"
     list_display = ["point", "read_date", "kind", "total", *_BANDS, "new_meter", "source"]
-    list_filter = ["kind", "read_date"]
+    list_filter = ["kind"]
     raw_id_fields = ["point"]
     readonly_fields = ["source"]
     fieldsets = [
@@ -123,7 +119,7 @@ class MonthlyConsumptionAdmin(_ByPoint):
     list_display = ["contract", "month", "kind", "covered_days", "total", *_BANDS]
     list_filter = ["kind"]
     list_select_related = ["contract__point", "contract__customer"]
-    search_fields = ["contract__point__code__exact"]
+    search_fields = ["contract__customer", "contract__point__code__exact"]
     readonly_fields = ["contract", "month", "kind", "covered_days", "total", *_BANDS]
     fields = [*readonly_fields, "peak"]
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.find_customers import find_customers
 from foundation.admin import LargeTableAdmin
 
-MOST_CUSTOMERS = 100
+MOST_MATCHES = 100
 
 _BILL_NUMBER = re.compile(r"(\w+?)\W*(20\d\d)\W*(\d{1,7})")
 _LONGEST_TERM = 200
@@ -30,28 +30,29 @@ class SearchAsTyped(LargeTableAdmin):
         typed = " ".join(search_term.split())[:_LONGEST_TERM]
         if not typed:
             return queryset, False
-        for condition in self.searches(request, typed):
+        for condition in self.searches(request, queryset, typed):
             if (found := queryset.filter(condition)).exists():
                 lookup: Any = condition.children[0]
                 return found, lookup_spawns_duplicates(self.opts, lookup[0])
         return queryset.none(), False
 
-    def searches(self, request: HttpRequest, typed: str) -> Iterator[Q]:
+    def searches(self, request: HttpRequest, rows: QuerySet[Any], typed: str) -> Iterator[Q]:
         for field in self.get_search_fields(request):
-            yield (
-                self.by_customer(request, field, typed)
-                if field.endswith("customer")
-                else spelt_as(field, typed)
-            )
+            if field.endswith("customer"):
+                yield one_of(request, field, find_customers(typed, limit=MOST_MATCHES + 1))
+            elif field.endswith("startswith"):
+                # Apart from the list's order, in which the matches may all come last.
+                keys = rows.filter(spelt_as(field, typed)).order_by().values_list("pk", flat=True)
+                yield one_of(request, "pk", list(keys[: MOST_MATCHES + 1]))
+            else:
+                yield spelt_as(field, typed)
 
-    def by_customer(self, request: HttpRequest, field: str, typed: str) -> Q:
-        return self.among(request, field, find_customers(typed, limit=MOST_CUSTOMERS + 1))
 
-    def among(self, request: HttpRequest, field: str, customer_ids: list[int]) -> Q:
-        if len(customer_ids) > MOST_CUSTOMERS:
-            notice = _("Many customers match, so only %(count)s of them were searched. Type some more.")
-            messages.warning(request, notice % {"count": MOST_CUSTOMERS})
-        return Q((f"{field}__in", customer_ids[:MOST_CUSTOMERS]))
+def one_of(request: HttpRequest, field: str, keys: list[int]) -> Q:
+    if len(keys) > MOST_MATCHES:
+        notice = _("There are many matches, so only %(count)s were taken. Type some more.")
+        messages.warning(request, notice % {"count": MOST_MATCHES})
+    return Q((f"{field}__in", keys[:MOST_MATCHES]))
 
 
 def spelt_as(lookup: str, typed: str) -> Q:

@@ -33,7 +33,8 @@ class Message(models.Model):
         verbose_name = _("message")
         verbose_name_plural = _("messages")
         indexes = [
-            models.Index(fields=["created_at"], condition=models.Q(status="queued"), name="message_queued")
+            models.Index(fields=["id"], condition=models.Q(status="failed"), name="message_failed"),
+            models.Index(fields=["created_at"], condition=models.Q(status="queued"), name="message_queued"),
         ]
         constraints = [
             models.CheckConstraint(

@@ -70,6 +70,7 @@ class Bill(models.Model):
     class Meta:
         verbose_name = _("bill")
         verbose_name_plural = _("bills")
+        indexes = [models.Index(fields=["kind", "id"], condition=~Q(kind="periodic"), name="unusual_bill")]
         triggers = append_only()
         permissions = [("cancel_bill", _("Can cancel a bill by credit note"))]
         constraints = [

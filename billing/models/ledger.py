@@ -60,7 +60,12 @@ class LedgerEntry(models.Model):
         verbose_name = _("ledger entry")
         verbose_name_plural = _("ledger entries")
         triggers = [*append_only(), _KEEP_OPEN_BILLS]
-        indexes = [models.Index(fields=["contract"], condition=Q(bill__isnull=True), name="unused_credit")]
+        indexes = [
+            models.Index(
+                fields=["kind", "id"], condition=~Q(kind__in=["bill", "payment"]), name="unusual_entry"
+            ),
+            models.Index(fields=["contract"], condition=Q(bill__isnull=True), name="unused_credit"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} {self.amount}"

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from accounts.admin.search import SearchAsTyped
 from subscriptions.errors import Refusal
 
 
@@ -40,10 +41,8 @@ def ask_then_apply(
     return None
 
 
-class ChangedByActions(admin.ModelAdmin):
+class ChangedByActions(SearchAsTyped):
     """Its rows are read-only, and its actions need the model's change permission."""
-
-    show_full_result_count = False
 
     def has_act_permission(self, request: HttpRequest) -> bool:
         return request.user.has_perm(f"{self.opts.app_label}.change_{self.opts.model_name}")

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
 from foundation.spreadsheets import write_xlsx
@@ -76,7 +77,7 @@ class StatementAdmin(ReadOnly, ChangedByActions):
     list_filter = [PayoutFilter, "year", "association__supplier"]
     list_select_related = ["association", "beneficiary"]
     ordering = ["-year", "association__name"]
-    search_fields = ["association__name"]
+    search_fields = ["association__name__icontains"]
     actions = ["record", "download"]
 
     @admin.display(description=_("pay out by"))
@@ -124,9 +125,8 @@ class StatementAdmin(ReadOnly, ChangedByActions):
 
 
 @admin.register(Contribution)
-class ContributionAdmin(ReadOnly, admin.ModelAdmin):
+class ContributionAdmin(ReadOnly, SearchAsTyped):
     list_display = ["statement", "contract", "turnover", "amount"]
     list_filter = ["statement__year", "statement__association"]
     list_select_related = ["statement__association", "contract__point", "contract__customer"]
-    search_fields = ["=contract__point__code", "contract__customer__last_name"]
-    show_full_result_count = False
+    search_fields = ["contract__customer", "contract__point__code__exact"]

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
 from loyalty.admin.actions import ChangedByActions, ask_then_apply
@@ -15,8 +16,8 @@ from loyalty.greeners.membership import leave
 from loyalty.greeners.redeem import cancel_redemption, fulfil
 from loyalty.models import CoinEntry, Completion, Consent, Member, Mission, Redemption
 
-_FIND_MEMBER = ["user__email", "customer__last_name", "customer__business_name", "customer__tax_code"]
-_FIND_BY_MEMBER = [f"member__{field}" for field in _FIND_MEMBER]
+_FIND_MEMBER = ["customer"]
+_FIND_BY_MEMBER = ["member__customer"]
 
 
 class ConfirmForm(forms.Form):
@@ -93,12 +94,11 @@ class CompletionAdmin(ReadOnly, ChangedByActions):
 
 
 @admin.register(CoinEntry)
-class CoinEntryAdmin(ReadOnly, admin.ModelAdmin):
+class CoinEntryAdmin(ReadOnly, SearchAsTyped):
     list_display = fields = ("entry_date", "member", "kind", "subject", "coins")
     list_filter = ["kind"]
     list_select_related = ["member__customer", "completion__mission", "redemption__reward"]
     search_fields = _FIND_BY_MEMBER
-    show_full_result_count = False
 
     @admin.display(description=_("mission or reward"))
     def subject(self, entry: CoinEntry) -> object:

@@ -1,5 +1,6 @@
 from django.contrib import admin
 
+from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
 from loyalty.models import Campaign, Referral
 
@@ -17,14 +18,13 @@ class CampaignAdmin(admin.ModelAdmin):
 
 
 @admin.register(Referral)
-class ReferralAdmin(ReadOnly, admin.ModelAdmin):
+class ReferralAdmin(ReadOnly, SearchAsTyped):
     list_display = ["signed_date", "code", "contract", "status", "credited_date", "campaign__is_example"]
     list_filter = ["status"]
     list_select_related = ["code", "campaign", "contract__point", "contract__customer"]
     search_fields = [
-        "=code__code",
-        "code__user__email",
-        "=contract__point__code",
-        "contract__customer__last_name",
+        "contract__customer",
+        "contract__point__code__exact",
+        "code__code__exact",
+        "code__user__email__exact",
     ]
-    show_full_result_count = False

@@ -64,6 +64,9 @@ class Reading(DistributorData):
     class Meta:
         verbose_name = _("reading")
         verbose_name_plural = _("readings")
+        indexes = [
+            models.Index(fields=["kind", "id"], condition=~Q(kind="actual"), name="reading_not_actual")
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["point", "read_date", "kind", "new_meter"], name="one_reading_a_day"

@@ -1,16 +1,18 @@
 """The customer list is the admin's search, and a customer's page shows all that is on file about them."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.views.main import SEARCH_VAR
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.admin.search import MOST_CUSTOMERS, SearchAsTyped, spelt_as
+from accounts.admin.search import MOST_MATCHES, SearchAsTyped, one_of, spelt_as
+from accounts.find_customers import find_customers
 from accounts.models import Customer
 from billing.models import Bill
 from portal.staff.customer_file import customer_file
@@ -21,9 +23,9 @@ from subscriptions.models import Application, Contract
 class CustomerAdmin(SearchAsTyped):
     change_form_template = "admin/staff/customer.html"
     actions = None
+    preserve_filters = False  # it costs a URL lookup a row
     list_display = ["name", "tax_id", "email", "city", "supplies"]
-    list_filter = ["kind"]
-    search_fields = ["id"]
+    search_fields = ["pk"]  # only to show the box: see `searches`
     search_help_text = _("Name, e-mail, codice fiscale, partita IVA, POD, PDR or bill number.")
     raw_id_fields = ["user"]
 
@@ -66,8 +68,8 @@ class CustomerAdmin(SearchAsTyped):
     def supplies(self, customer: Customer) -> str:
         return " ".join(dict.fromkeys(contract.point.code for contract in customer.contracts.all()))
 
-    def searches(self, request: HttpRequest, typed: str) -> Any:
-        yield self.by_customer(request, "id", typed)
+    def searches(self, request: HttpRequest, rows: QuerySet[Any], typed: str) -> Iterator[Q]:
+        yield one_of(request, "pk", find_customers(typed, limit=MOST_MATCHES + 1))
         holders: list[tuple[Any, str]] = [
             (Contract, "point__code__startswith"),
             (Bill, "number__startswith"),
@@ -75,11 +77,11 @@ class CustomerAdmin(SearchAsTyped):
         ]
         for model, lookup in holders:
             ids = model.objects.filter(spelt_as(lookup, typed)).values_list("customer", flat=True)
-            yield self.among(request, "id", list(ids[: MOST_CUSTOMERS + 1]))
+            yield one_of(request, "pk", list(ids[: MOST_MATCHES + 1]))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """A plain search with one answer opens it."""
-        response = super().changelist_view(request, extra_context)
+        response = super().changelist_view(request, {"title": _("Customers")})
         found = (getattr(response, "context_data", None) or {}).get("cl")
         if found and found.query and list(request.GET) == [SEARCH_VAR] and found.result_count == 1:
             return redirect("admin:accounts_customer_change", found.result_list[0].pk)

@@ -3,7 +3,6 @@
 from datetime import date, datetime
 from typing import Any
 
-from django.conf import settings
 from django.contrib import admin
 from django.db.models import Count
 from django.http import HttpRequest
@@ -48,7 +47,6 @@ def _month(asked: str, now: datetime) -> dict[str, Any]:
         "month": month,
         "months": months,
         "outlook": outlook_for(month, shown=shown, now=now),
-        "examples_allowed": settings.ALLOW_EXAMPLE_VALUES,
     }
 
 

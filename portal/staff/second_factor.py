@@ -40,7 +40,7 @@ def remember_the_first_code(request: HttpRequest, authenticator: Authenticator, 
 
 
 def _is_always_open(request: HttpRequest, view: Callable[..., Any]) -> bool:
-    is_language_switch = request.resolver_match and request.resolver_match.view_name == "language"
+    is_language_switch = request.resolver_match and request.resolver_match.view_name == "accounts:language"
     return bool(is_language_switch) or view.__module__.startswith(("allauth.account.", "allauth.mfa."))
 
 

@@ -13,6 +13,7 @@ from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from accounts.admin.search import SearchAsTyped
 from subscriptions.errors import Refusal
 
 SHOWN = 20
@@ -38,11 +39,10 @@ def form_action(description: Any, form_class: type[forms.Form] = forms.Form, *, 
     return decorate
 
 
-class ActionsAdmin(admin.ModelAdmin):
+class ActionsAdmin(SearchAsTyped):
     """Rows come from use cases and are never deleted. A row's own page has a button for each action."""
 
     change_form_template = "admin/subscriptions/with_actions.html"
-    show_full_result_count = False
     view_on_site = False  # a customer's pages are theirs alone
 
     def has_add_permission(self, request: HttpRequest) -> bool:

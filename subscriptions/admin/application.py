@@ -41,7 +41,8 @@ class ApplicationAdmin(ActionsAdmin):
     list_filter = [Queue, "start_event", "version__offer"]
     list_select_related = ["customer", "version__offer"]
     ordering = ["signed_at"]
-    search_fields = ["=code", "customer__last_name", "customer__business_name", "=customer__tax_code"]
+    sortable_by = ["start_date", "signed_at"]
+    search_fields = ["customer", "code__startswith"]
     actions = ["accept", "accept_with_changes", "refuse"]
     inlines = [TimelineInline]
     fieldsets = [

@@ -64,7 +64,7 @@ class ContractAdmin(ActionsAdmin):
     list_display_links = ["point"]
     list_filter = ["status", "awaits_distributor", PresentOffer, "supplier", "payment_method"]
     ordering = ["-pk"]
-    search_fields = ["=point__code", "customer__last_name", "customer__business_name", "=customer__tax_code"]
+    search_fields = ["customer", "point__code__startswith"]
     actions = [*_WHILE_PENDING, *_WHILE_ACTIVE]
     inlines = [TimelineInline, TermsInline, ChangeInline, FeeInline]
     readonly_fields = [

@@ -4,6 +4,7 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
 from subscriptions.correct_details import correct_point
 from subscriptions.models import Contract, StartRule, SupplyPoint
@@ -19,12 +20,11 @@ class ContractInline(ReadOnly, admin.TabularInline):
 
 
 @admin.register(SupplyPoint)
-class SupplyPointAdmin(admin.ModelAdmin):
+class SupplyPointAdmin(SearchAsTyped):
     list_display = ["code", "commodity", "street", "city", "distributor_name"]
     list_filter = ["commodity"]
     ordering = ["code"]
-    search_fields = ["^code", "street", "city"]
-    show_full_result_count = False
+    search_fields = ["contracts__customer", "code__startswith"]
     inlines = [ContractInline]
 
     def get_fields(self, request: HttpRequest, obj: SupplyPoint | None = None) -> Any:

@@ -22,7 +22,7 @@ class TermsChangeAdmin(ActionsAdmin):
     list_filter = ["status", "kind", "message__status"]
     list_select_related = ["contract__point", "contract__customer", "version__offer"]
     ordering = ["-pk"]
-    search_fields = ["=contract__point__code"]
+    search_fields = ["contract__customer", "contract__point__code__exact"]
     actions = ["posted", "call_off"]
 
     def actions_for(self, row: TermsChange) -> list[str]:
@@ -47,7 +47,7 @@ class TechnicalRequestAdmin(ActionsAdmin):
     list_filter = ["status", "kind"]
     list_select_related = ["contract__point", "contract__customer"]
     ordering = ["-status", "requested_at"]  # open ones first
-    search_fields = ["=contract__point__code"]
+    search_fields = ["contract__customer", "contract__point__code__exact"]
     actions = ["complete", "decline"]
 
     def actions_for(self, row: TechnicalRequest) -> list[str]:

@@ -9,6 +9,7 @@ from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
 from subscriptions.models import TimelineEvent
 from subscriptions.views import document_response
@@ -46,14 +47,13 @@ class TimelineInline(EventColumns, PartOfParent, admin.TabularInline):
 
 
 @admin.register(TimelineEvent)
-class TimelineEventAdmin(EventColumns, ReadOnly, admin.ModelAdmin):
+class TimelineEventAdmin(EventColumns, ReadOnly, SearchAsTyped):
     list_display = ("recorded_at", "contract", "kind", "text", "mail", "pdf")
     fields = (*list_display, "is_late")
     list_filter = ["is_late", "message__status", "kind"]
     list_select_related = ["contract__point", "contract__customer", "message"]
     ordering = ["-pk"]
-    search_fields = ["=contract__point__code"]
-    show_full_result_count = False
+    search_fields = ["contract__customer", "contract__point__code__exact"]
 
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view(self.download)

@@ -113,6 +113,7 @@ class TimelineEvent(models.Model):
     class Meta:
         verbose_name = _("timeline event")
         verbose_name_plural = _("timeline")
+        indexes = [models.Index(fields=["id"], condition=Q(is_late=True), name="late_event")]
         ordering = ["pk"]
         constraints = [
             models.CheckConstraint(

@@ -64,11 +64,11 @@ def test_several_matches_are_listed_and_too_many_are_said_to_be(care, monkeypatc
     for _ in range(3):
         make_customer()
     page = care.get(SEARCH, {"q": "rossi"})
-    assert (page.context["cl"].result_count, "Many customers match" in page.text) == (3, False)
+    assert (page.context["cl"].result_count, "many matches" in page.text) == (3, False)
 
-    monkeypatch.setattr(search, "MOST_CUSTOMERS", 2)
+    monkeypatch.setattr(search, "MOST_MATCHES", 2)
     page = care.get(SEARCH, {"q": "rossi"})
-    assert (page.context["cl"].result_count, "Many customers match" in page.text) == (2, True)
+    assert (page.context["cl"].result_count, "many matches" in page.text) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin, messages
+from django.core.cache import cache
 from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.urls import reverse
@@ -9,6 +10,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from billing.documents.admin.archive import zip_response
 from billing.documents.bill_pdf import bill_pdf
 from billing.documents.deliver_bills import mark_as_posted
@@ -39,13 +41,12 @@ class QueueFilter(admin.SimpleListFilter):
 
 
 @admin.register(Delivery)
-class DeliveryAdmin(ReadOnly, admin.ModelAdmin):
+class DeliveryAdmin(ReadOnly, SearchAsTyped):
     list_display = ["bill", "bill__customer", "bill__due_date", "status", "paper_reason", "posted_at", "pdf"]
     list_filter = [QueueFilter, "paper_reason"]
     list_select_related = ["bill__customer"]
     ordering = ["bill"]
-    search_fields = ["bill__number__startswith"]
-    show_full_result_count = False
+    search_fields = ["bill__customer", "bill__number__startswith"]
     actions = ["download", "mark_posted"]
 
     def has_post_permission(self, request: HttpRequest) -> bool:
@@ -56,7 +57,9 @@ class DeliveryAdmin(ReadOnly, admin.ModelAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if request.method == "GET" and self.has_view_permission(request):
-            late = undelivered_bills().filter(issue_date__lt=timezone.localdate()).count()
+            # It reads every bill, so not for every page.
+            count = undelivered_bills().filter(issue_date__lt=timezone.localdate()).count
+            late = cache.get_or_set("undelivered-bills", count, 300)
             if late:
                 warning = _(
                     "Bills issued before today and still not delivered: %(count)d. Check the pdf worker."

@@ -10,6 +10,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from accounts.admin.search import SearchAsTyped
 from billing.documents import tasks
 from billing.documents.admin.archive import zip_response
 from billing.documents.fatturapa.export import files_of, mark_as_exported
@@ -68,13 +69,12 @@ class EInvoiceBatchAdmin(ReadOnly, admin.ModelAdmin):
 
 
 @admin.register(EInvoice)
-class EInvoiceAdmin(ReadOnly, admin.ModelAdmin):
+class EInvoiceAdmin(ReadOnly, SearchAsTyped):
     list_display = ["file_name", "bill", "batch", "is_rejected"]
     list_filter = ["is_rejected"]
     list_select_related = ["bill", "batch"]
     fields = ["file_name", "bill", "batch", "is_rejected"]
-    search_fields = ["file_name__startswith", "bill__number__startswith"]
-    show_full_result_count = False
+    search_fields = ["bill__customer", "bill__number__startswith", "file_name__startswith"]
     actions = ["download", "reject"]
 
     def has_reject_permission(self, request: HttpRequest) -> bool:

@@ -33,6 +33,9 @@ class EInvoice(models.Model):
     class Meta:
         verbose_name = _("e-invoice")
         verbose_name_plural = _("e-invoices")
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(is_rejected=True), name="rejected_einvoice")
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["bill"], condition=Q(is_rejected=False), name="one_standing_einvoice_a_bill"

@@ -34,7 +34,7 @@ class FormalNoticeAdmin(DownloadAdmin):
     more_fields = ["channel", "received_date", "amount", "reduction_date", "suspension_date"]
     list_filter = [("sent_date", admin.EmptyFieldListFilter)]
     list_select_related = ["bill__customer", "bill__open"]
-    search_fields = ["bill__number__startswith", "bill__customer__last_name"]
+    search_fields = ["bill__customer", "bill__number__startswith"]
     actions = ["issue", "receive"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[FormalNotice]:
@@ -73,7 +73,7 @@ class InstalmentPlanAdmin(PaymentsAdmin):
     more_fields = ["months_apart", "first_due_date", "decided_date", "decided_by"]
     list_filter = ["status"]
     list_select_related = ["bill"]
-    search_fields = ["bill__number__startswith"]
+    search_fields = ["bill__customer", "bill__number__startswith"]
     actions = ["grant", "refuse"]
 
     @form_action(_("Grant the plan"))

@@ -15,6 +15,7 @@ from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import SearchAsTyped
 from billing.models import LedgerEntry
 from billing.payments.admin.base import PaymentsAdmin
 from billing.payments.arrears.ageing import AGES, ageing, of_age
@@ -72,7 +73,8 @@ class ReceivableAdmin(PaymentsAdmin):
     list_filter = [AgeFilter, "bill__supplier"]
     list_select_related = ["bill__customer", "bill__contract"]
     ordering = ["bill_id"]
-    search_fields = ["bill__number__startswith", "bill__customer__last_name", "bill__customer__business_name"]
+    sortable_by = ["due_date", "owed"]
+    search_fields = ["bill__customer", "bill__number__startswith"]
     actions = ["pay", "give_up"]
 
     @admin.display(description=_("customer"))
@@ -120,7 +122,8 @@ class ContractInCreditAdmin(PaymentsAdmin):
     list_display = ["point", "customer", "status", "credit"]
     list_filter = ["status"]
     list_select_related = ["point", "customer"]
-    search_fields = ["point__code__exact", "customer__last_name", "customer__business_name"]
+    search_fields = ["customer", "point__code__exact"]
+    sortable_by = ["credit"]
     actions = ["refund"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[ContractInCredit]:
@@ -141,10 +144,8 @@ class ContractInCreditAdmin(PaymentsAdmin):
 
 
 @admin.register(LedgerEntry)
-class LedgerEntryAdmin(ReadOnly, admin.ModelAdmin):
+class LedgerEntryAdmin(ReadOnly, SearchAsTyped):
     list_display = ["entry_date", "contract", "bill", "kind", "amount", "note"]
     list_filter = ["kind"]
     list_select_related = ["contract__point", "contract__customer", "bill"]
-    search_fields = ["contract__point__code__exact"]
-    search_help_text = _("A POD or a PDR.")
-    show_full_result_count = False
+    search_fields = ["contract__customer", "contract__point__code__exact", "bill__number__exact"]

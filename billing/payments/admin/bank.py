@@ -39,7 +39,7 @@ class MatchForm(forms.Form):
 class BankFileAdmin(DownloadAdmin):
     add_label = _("Import a file from the bank")
     list_display = ["name", "imported_at", "download"]
-    search_fields = ["name"]
+    search_fields = ["name__icontains"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[BankFile]:
         return BankFile.objects.defer("gzipped")
@@ -77,7 +77,7 @@ class BankMovementAdmin(PaymentsAdmin):
     list_filter = ["status", "problem"]
     list_select_related = ["bill"]
     ordering = ["-status", "-pk"]  # what is open comes first
-    search_fields = ["payer", "text"]
+    search_fields = ["bill__number__exact", "payer__icontains", "text__icontains"]
     actions = ["match", "dismiss"]
 
     @form_action(_("Pay a bill with it"), MatchForm, single=True)

@@ -11,11 +11,11 @@ class CardPaymentAdmin(PaymentsAdmin):
     more_fields = ["charge_id", "retry_date"]
     list_filter = ["status"]
     list_select_related = ["bill", "card"]
-    search_fields = ["bill__number__exact", "charge_id__exact"]
+    search_fields = ["bill__customer", "bill__number__exact", "charge_id__exact"]
 
 
 @admin.register(SavedCard)
 class SavedCardAdmin(PaymentsAdmin):
     list_display = ["customer", "brand", "last_digits", "expiry_month", "expiry_year", "removed_at"]
     list_select_related = ["customer"]
-    search_fields = ["customer__last_name", "customer__business_name"]
+    search_fields = ["customer"]

@@ -44,7 +44,7 @@ class DebitFileAdmin(DownloadAdmin):
     list_display = ["message_id", "download", "supplier", "created_at", "debit_list", "total"]
     more_fields = ["format"]
     list_filter = ["supplier"]
-    search_fields = ["message_id"]
+    search_fields = ["message_id__icontains"]
     actions = ["settle", "release"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[DebitFile]:
@@ -91,7 +91,7 @@ class DebitAdmin(PaymentsAdmin):
     more_fields = ["bill", "batch", "failed_date", "retry_date"]
     list_filter = ["status"]
     list_select_related = ["mandate"]
-    search_fields = ["reference__startswith"]
+    search_fields = ["bill__customer", "reference__startswith"]
     actions = ["record_return"]
 
     @admin.display(description=_("reason"))
@@ -117,7 +117,7 @@ class MandateAdmin(DownloadAdmin):
     more_fields = ["holder_name", "creditor_id", "stopped_date"]
     list_filter = ["status"]
     list_select_related = ["customer"]
-    search_fields = ["=reference", "holder_name"]
+    search_fields = ["customer", "reference__startswith"]
     actions = ["revoke", "resume"]
 
     def file_of(self, row: Mandate) -> tuple[str, bytes]:

@@ -62,6 +62,7 @@ class BankMovement(models.Model):
     class Meta:
         verbose_name = _("bank movement")
         verbose_name_plural = _("bank movements")
+        indexes = [models.Index(fields=["status", "id"], name="movement_by_status")]
         constraints = [
             models.CheckConstraint(
                 condition=Q(status="matched") ^ Q(bill__isnull=True), name="a_match_names_its_bill"

@@ -68,6 +68,9 @@ class Debit(models.Model):
     class Meta:
         verbose_name = _("direct debit")
         verbose_name_plural = _("direct debits")
+        indexes = [
+            models.Index(fields=["status", "id"], condition=~Q(status="settled"), name="debit_not_settled")
+        ]
         constraints = [
             models.UniqueConstraint(fields=["bill"], condition=Q(status="sent"), name="one_debit_at_a_time"),
             models.CheckConstraint(condition=Q(amount__gt=0), name="debit_is_above_zero"),
