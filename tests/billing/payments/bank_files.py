@@ -6,19 +6,24 @@ from accounts.models import Message
 from billing.payments.bank.import_bank_file import import_bank_file
 from billing.payments.debits.export_debits import export_debits
 from billing.payments.queries import standings
+from billing.reissue import bill_now
+from billing.run.context import RunContext
 from tests.billing import runs
-from tests.factories import make_customer, make_user
+from tests.factories import make_contract, make_customer, make_user, set_consumption
 
 # A bill of `make_bill` is issued on this Wednesday, and due on this Tuesday.
 ISSUED, DUE = date(2026, 8, 5), date(2026, 8, 25)
+JULY = date(2026, 7, 1)
 SORGENIA = "IT56B9999999999000000000001"
 
 
-def make_bill(*args, **fields):
-    """For a customer who reads English."""
+def make_bill(offer="sunlight-luce", on=ISSUED, **fields):
+    """July's, for a customer who reads English. It skips the bookkeeping of a run, which these tests do not need."""
     if "customer" not in fields:
         fields["customer"] = make_customer(user=make_user(language="en"))
-    return runs.make_bill(*args, **fields)
+    contract = make_contract(offer, **{"start_date": JULY, "yearly_consumption": 2700} | fields)
+    set_consumption(contract, JULY, *([40] if contract.point.commodity == "gas" else [74, 70, 81]))
+    return bill_now(contract.pk, RunContext.load(month=JULY, today=on))
 
 
 def after_due(days):

@@ -52,7 +52,13 @@ def fresh(row):
     return type(row).objects.get(pk=row.pk)
 
 
-def test_redemptions_at_once_never_overspend_coins_or_stock():
+def test_races_overspend_nothing_and_pay_each_event_once():
+    """In one test, since each that commits ends by emptying the database."""
+    redemptions_at_once_never_overspend_coins_or_stock()
+    joins_and_sweeps_at_once_pay_each_event_once()
+
+
+def redemptions_at_once_never_overspend_coins_or_stock():
     member = make_member(250)
     assert at_once(*(partial(take, fresh(member), make_reward(coins=100)) for _ in range(5))) == 3
     assert balance_of(member) == 50
@@ -74,7 +80,7 @@ def test_redemptions_at_once_never_overspend_coins_or_stock():
     assert list(audit.problems()) == []
 
 
-def test_joins_and_sweeps_at_once_pay_each_event_once():
+def joins_and_sweeps_at_once_pay_each_event_once():
     make_mission("e_bill", 100)
     contract = make_contract()
     assert at_once(*[partial(join, contract)] * 3) == 0
@@ -86,5 +92,5 @@ def test_joins_and_sweeps_at_once_pay_each_event_once():
     record_referral(contract=friend, typed=code_for(user=referrer).code, today=day("2026-07-01"))
     assert at_once(*[partial(swept, "2026-07-02")] * 4) == 0
 
-    assert ledger(Member.objects.get()) == [("earned", 100), ("earned", 150)]
+    assert ledger(Member.objects.get(user=contract.customer.user)) == [("earned", 100), ("earned", 150)]
     assert sorted(Adjustment.objects.values_list("amount", flat=True)) == [-30, -20]
