@@ -1,6 +1,7 @@
 """A chunk of contracts with all that billing them needs, in a fixed number of queries."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
@@ -24,6 +25,7 @@ from billing.models import (
     RicalcoloMark,
 )
 from metering.measures import Metered, metered_months
+from pricing.errors import PricingError
 from pricing.extras import Occurrence
 from pricing.money import NO_EUROS, ZERO
 from pricing.periods import Period, add_months, month_of, supply_year
@@ -158,7 +160,8 @@ def load_months(
     by_id = {account.contract.id: account for account in accounts}
     marks = RicalcoloMark.objects.filter(contract__among=by_id).values_list("contract", "month")
     for contract_id, month in (*marks, *more_marks):
-        by_id[contract_id].marks.add(month)
+        account = by_id[contract_id]
+        account.marks.add(max(month, account.contract_period.month))
     for account in accounts:
         account.marks.update([each.start for each in account.uncounted if each.covers(account.first_month)])
     _load_standing([account for account in accounts if account.marks])
@@ -175,7 +178,11 @@ def _load_terms(accounts: dict[int, Account]) -> None:
 
 
 def _find_uncounted(accounts: Iterable[Account], versions: Versions) -> None:
-    counting = {version_id for version_id, version in versions.items() if version.terms.has_yearly_threshold}
+    counting = set()
+    for version_id, version in versions.items():
+        with suppress(PricingError):  # broken terms hold their own contracts, when those are priced
+            if version.terms.has_yearly_threshold:
+                counting.add(version_id)
     for account in accounts:
         for before, applied in pairwise(account.versions):
             if applied.version_id in counting and before.version_id not in counting:
@@ -278,19 +285,18 @@ def _load_meter_data(accounts: list[Account], before: date) -> None:
     }
     recent = Period(add_months(before, -2), before)
     found = metered_months([account.contract.id for account in accounts], recent)
-    looking_back = []
+    looking_back = {}
     for account, months in wanted.items():
         account.metered = found.get(account.contract.id, {})
         if not _is_covered(account, months):
-            looking_back.append(account)
+            looking_back[account] = Period(add_months(months.start, -12), months.end)
     if looking_back:
-        start = min(wanted[account].start for account in looking_back)
-        end = max(wanted[account].end for account in looking_back)
-        found = metered_months(
-            [each.contract.id for each in looking_back], Period(add_months(start, -12), end)
-        )
-        for account in looking_back:
-            account.metered = found.get(account.contract.id, {})
+        starts, ends = zip(*looking_back.values(), strict=True)
+        found = metered_months([each.contract.id for each in looking_back], Period(min(starts), max(ends)))
+        for account, (start, end) in looking_back.items():
+            # Only its own months, or an estimate would depend on who else is in the chunk.
+            history = found.get(account.contract.id, {})
+            account.metered = {month: each for month, each in history.items() if start <= month < end}
 
 
 def _is_covered(account: Account, months: Period) -> bool:

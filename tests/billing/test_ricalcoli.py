@@ -7,6 +7,7 @@ from billing import audit
 from billing.ledger import owed_on, unused_credit
 from billing.models import Bill, BilledMonth, BonusEntitlement, RicalcoloMark
 from billing.queries import history_on, lines_of, months_of
+from billing.set_entitlement import save_entitlement
 from pricing.periods import month_of
 from pricing.rates import RateKey
 from subscriptions.models import Contract, SupplyPoint
@@ -250,3 +251,21 @@ def test_terms_that_bring_a_yearly_threshold_count_the_months_before_them():
 
     assert [line.quantity for _, _, line in lines_of(bill) if line.unit_price == Decimal("0.129")] == [1000]
     assert reasons(bill) == {MAY: "first"}
+
+
+def test_an_estimate_does_not_depend_on_the_other_contracts_of_its_chunk():
+    long_ago = date(2025, 1, 1)
+    contract = make_contract("sonnen-energia", long_ago, first_billed_date=JULY, yearly_consumption=2400)
+    set_consumption(contract, long_ago, "900", "900", "900")
+    make_contract("sonnen-energia", JANUARY, yearly_consumption=2400)
+
+    run(JULY)
+
+    assert contract.bills.get().quantity == 200
+
+
+def test_a_mistyped_year_does_not_stop_the_run():
+    contract = make_bill("sonnen-energia").contract
+    save_entitlement(entitlement=BonusEntitlement(contract=contract, first_date=date.min, household_size=3))
+
+    assert reasons(bill_month(contract, AUGUST, "1", "2", "3")) == {JULY: "entitlement", AUGUST: "first"}
