@@ -56,7 +56,7 @@ class _WhateverIsAccepted(DefaultContentNegotiation):
 class Endpoint(APIView):
     parser_classes = [_Parser]
     content_negotiation_class = _WhateverIsAccepted
-    metadata_class = None
+    http_method_names = ["get", "head", "post", "put", "patch", "delete"]
 
     def check_throttles(self, request: Request) -> None:
         count_request(request, "user" if request.user.is_authenticated else "anonymous")
