@@ -1,6 +1,6 @@
 from typing import Any
 from urllib.parse import urljoin
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.conf import settings
 from django.http import HttpResponse
@@ -142,9 +142,8 @@ def start_card_setup(request: ApiRequest, contract_id: UUID) -> dict[str, Any]:
 
     Open `page_url`. When it reaches `return_url`, finish the setup.
     """
-    contract = own_contract(request, contract_id)
-    page_url = save_card.start_saving_card(contract=contract, now=timezone.now())
-    key = CardSetup.objects.filter(contract=contract).latest("pk").public_id
+    contract, key = own_contract(request, contract_id), uuid4()
+    page_url = save_card.start_saving_card(contract=contract, key=key, now=timezone.now())
     return_url = settings.SITE_URL + reverse("payments:card_saved", args=[key])
     return {"id": key, "page_url": urljoin(settings.SITE_URL, page_url), "return_url": return_url}
 

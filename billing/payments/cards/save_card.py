@@ -27,11 +27,11 @@ class UnableToSaveCard(Refusal):
     pass
 
 
-def start_saving_card(*, contract: Contract, now: datetime) -> str:
-    """The address of the gateway's page, where the customer types the card."""
+def start_saving_card(*, contract: Contract, key: uuid.UUID | None = None, now: datetime) -> str:
+    """The address of the gateway's page, where the customer types the card. `key` is the setup's id."""
     if PaymentMethod.CARD not in methods_for(contract, timezone.localdate(now)):
         raise UnableToSaveCard(_("The offer does not allow this payment method."))
-    key = uuid.uuid4()
+    key = key or uuid.uuid4()
     try:
         page = current_gateway().open_card_page(
             key=str(key), return_url=settings.SITE_URL + reverse("payments:card_saved", args=[key])
