@@ -4904,6 +4904,7 @@ paths:
           type: string
           format: decimal
           pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
         description: The present offer's fixed fee a year.
       - in: query
         name: present_price

@@ -37,7 +37,7 @@ class SimulationQuery(ProfileSerializer):
     commodity = Choice(Commodity, default="electricity")
     e_bill = serializers.BooleanField(default=False)
     direct_debit = serializers.BooleanField(default=False)
-    present_fee = Number(required=False, help_text="The present offer's fixed fee a year.")
+    present_fee = Amount(required=False, help_text="The present offer's fixed fee a year.")
     present_price = Number(required=False, help_text="The present offer's unit price, losses included.")
 
 
