@@ -12,8 +12,9 @@ JULY = day("2026-07-01")
 
 
 def test_a_customer_joins_completes_a_mission_and_finds_the_reward_on_the_bill(
-    phone, log_in, assert_accessible
+    phone, log_in, assert_accessible, settings
 ):
+    settings.BILL_DELIVERY = False
     load_example_programme(first_date=JULY)
     contract, twin = make_contract(start_date=JULY), make_contract(start_date=JULY)
     log_in(phone, contract.customer.user)
