@@ -30,7 +30,7 @@ OWNERS = {
     "pk": ["accounts.User"],
     "user": [
         *("account.EmailAddress", "mfa.Authenticator", "accounts.Customer"),
-        *("loyalty.Member", "loyalty.ReferralCode"),
+        *("accounts.Device", "accounts.IdempotentRequest", "loyalty.Member", "loyalty.ReferralCode"),
     ],
     _BY_CUSTOMER: [
         *("accounts.Mandate", "accounts.SavedCard", "accounts.Message", "portal.Enquiry"),
@@ -57,6 +57,8 @@ WITHHELD = {
     # Secrets, and keys to the customer's card.
     "accounts.User": {"password"},
     "mfa.Authenticator": {"data"},
+    "accounts.Device": {"token_hash", "password_mark"},
+    "accounts.IdempotentRequest": {"fingerprint", "answer"},
     "accounts.SavedCard": {"token", "gateway_customer"},
     "payments.CardPayment": {"page_id", "page_url"},
     "payments.CardSetup": {"page_id"},

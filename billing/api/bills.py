@@ -110,7 +110,7 @@ def own_bill(request: ApiRequest, bill_id: UUID) -> Bill:
 def list_bills(request: ApiRequest, query: dict[str, Any]) -> Page:
     """List bills, newest first."""
     criteria = {name: query[name] for name in ("contract_id", "year", "settlement") if name in query}
-    found = bill_list.find_bills(request.user, **criteria).select_related("contract__point").defer("parties")
+    found = bill_list.for_listing(bill_list.find_bills(request.user, **criteria))
     bills, following = paginate(request, found, query)
     return Page(list(standings(bills, timezone.localdate()).values()), following)
 

@@ -49,7 +49,7 @@ def for_listing(bills: QuerySet[Bill]) -> QuerySet[Bill]:
     return bills.select_related("contract__point").only(
         *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
         *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
-        *("contract__point__commodity", "contract__point__street"),
+        *("contract__public_id", "contract__point__commodity", "contract__point__street"),
     )
 
 
