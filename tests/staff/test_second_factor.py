@@ -66,3 +66,9 @@ def test_a_session_from_before_the_app_must_give_a_code():
 
 def test_customers_are_not_asked():
     assert client_of(make_user()).get("/profile/").status_code == 200
+
+
+def test_staff_may_still_choose_their_language():
+    assert (
+        client_of(make_staff()).post("/language/", {"language": "it", "next": "/offers/"}).url == "/offers/"
+    )
