@@ -1,7 +1,7 @@
 import json
 from functools import cached_property
 from math import ceil
-from typing import Any
+from typing import Any, ClassVar
 
 from django.contrib import admin
 from django.contrib.admin.views.main import PAGE_VAR
@@ -79,7 +79,7 @@ class LargeTableAdmin(admin.ModelAdmin):
     list_per_page = 25
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
-    sortable_by: Any = ()
+    sortable_by: ClassVar[Any] = ()
 
     def get_paginator(
         self, request: HttpRequest, queryset: QuerySet[Any], per_page: int, *args: Any, **kwargs: Any

@@ -50,5 +50,5 @@ class AuthenticatorAdmin(SuperusersOnly, SearchAsTyped):
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def lookup_allowed(self, lookup: str, *args: Any, **kwargs: Any) -> bool:
-        return False
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+        return False  # or filters could spell the secret out

@@ -115,7 +115,7 @@ def _groups(days: Period, versions: Versions) -> Iterator[Any]:
         start_date__lt=days.end,
         contract__status__in=Contract.SUPPLIED,
     )
-    columns = {
+    columns: dict[str, Any] = {
         "counted_from": _stage(days, versions),
         "pcs": Value(STANDARD_PCS),
         **{name: F(f"contract__{name}") for name in _OF_CONTRACT},

@@ -1,6 +1,7 @@
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Count, QuerySet
+from django.db.models import Count, OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
@@ -17,14 +18,14 @@ from billing.documents.fatturapa.export import files_of, mark_as_exported
 from billing.documents.fatturapa.prepare_batches import BATCH_SIZE, mark_as_rejected, prepare_batches
 from billing.documents.models import EInvoice, EInvoiceBatch
 from billing.documents.queries import bills_without_einvoice
-from foundation.admin import ReadOnly
+from foundation.admin import LargeTableAdmin, ReadOnly
 from foundation.queueing import enqueue_on_commit
 
 _REFUSALS_SHOWN = 20
 
 
 @admin.register(EInvoiceBatch)
-class EInvoiceBatchAdmin(ReadOnly, admin.ModelAdmin):
+class EInvoiceBatchAdmin(ReadOnly, LargeTableAdmin):
     list_display = ["__str__", "created_at", "files", "exported_at"]
     list_filter = [("exported_at", admin.EmptyFieldListFilter)]
     ordering = ["-pk"]
@@ -34,7 +35,8 @@ class EInvoiceBatchAdmin(ReadOnly, admin.ModelAdmin):
         return request.user.has_perm("documents.change_einvoicebatch")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[EInvoiceBatch]:
-        return super().get_queryset(request).annotate(file_count=Count("invoices"))
+        files = EInvoice.objects.filter(batch=OuterRef("pk")).values("batch").annotate(count=Count("*"))
+        return super().get_queryset(request).annotate(file_count=Coalesce(Subquery(files.values("count")), 0))
 
     def get_urls(self) -> list[URLPattern]:
         prepare = self.admin_site.admin_view(self.prepare_view)
