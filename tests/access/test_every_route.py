@@ -18,7 +18,7 @@ from tests.access.routes import IMPERSONAL, TOKENS, UnknownRoute, all_routes
 from tests.access.visits import Visitor
 from tests.access.world import IBAN, NOW, build_world
 
-pytestmark = [pytest.mark.django_db, pytest.mark.xdist_group("access")]
+pytestmark = pytest.mark.django_db
 
 ROUTES = list(all_routes())
 ADMIN_ROUTES = [each for each in ROUTES if each.is_admin]

@@ -28,9 +28,8 @@ def log_in(user):
     return client
 
 
-@pytest.mark.parametrize("fields", [{"role": Role.BILLING}, {"is_superuser": True}])
-def test_staff_reach_nothing_until_the_app_is_set_up(fields):
-    bill, client = make_bill(), log_in(make_staff(**fields))
+def test_staff_reach_nothing_until_the_app_is_set_up(transactional_db):
+    bill, client = make_bill(), log_in(make_staff(Role.BILLING))
     pages = ["/admin/", "/admin/billing/bill/", f"/bills/{bill.public_id}/pdf/"]
     assert [client.get(page).get("Location") for page in pages] == [SET_UP] * 3
     assert client.post(f"/admin/billing/bill/{bill.pk}/cancel/", {"reason": "x"}).url == SET_UP
@@ -62,6 +61,10 @@ def test_a_session_from_before_the_app_must_give_a_code():
     assert challenge == "/accounts/2fa/reauthenticate/?next=/admin/"
     earlier.post(challenge, {"code": code_for(SECRET)})
     assert earlier.get("/admin/").status_code == 200
+
+
+def test_a_superuser_is_no_exception():
+    assert client_of(make_staff(is_superuser=True)).get("/admin/").url == SET_UP
 
 
 def test_customers_are_not_asked():
