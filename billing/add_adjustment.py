@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from billing.ledger import lock_contracts
 from billing.models import Adjustment
+from foundation.errors import Refusal
 from subscriptions.models import Contract
 
 
-class UnableToAdjust(Exception):
+class UnableToAdjust(Refusal):
     pass
 
 

@@ -11,11 +11,12 @@ from billing.queries import lines_of
 from billing.run.draft import Draft
 from billing.run.write import write_bills
 from billing.signals import bill_cancelled, bills_issued
+from foundation.errors import Refusal
 from pricing.lines import Totals
 from pricing.money import NO_EUROS
 
 
-class UnableToCancel(Exception):
+class UnableToCancel(Refusal):
     pass
 
 

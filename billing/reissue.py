@@ -9,11 +9,12 @@ from billing.cancel_bill import cancel_bill
 from billing.models import Bill
 from billing.run.chunk import bill_contracts
 from billing.run.context import RunContext
+from foundation.errors import Refusal
 from pricing.periods import month_of
 from subscriptions.models import Contract
 
 
-class UnableToBill(Exception):
+class UnableToBill(Refusal):
     pass
 
 

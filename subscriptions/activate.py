@@ -4,9 +4,9 @@ from django.db import IntegrityError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from subscriptions import queries
 from subscriptions.end_supply import close, set_end
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening
 from subscriptions.models.application import START_EVENTS

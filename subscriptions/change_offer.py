@@ -5,11 +5,11 @@ from datetime import date, datetime
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from offers.models import OfferVersion
 from offers.queries import open_version, open_versions
 from subscriptions import documents, queries
 from subscriptions.decorrenza import offer_change_start
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Contract, Happening, TermsChange
 from subscriptions.rewrite_terms import apply_change, undo_change

@@ -3,9 +3,9 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from accounts.models import Mandate
+from foundation.errors import Refusal
 from offers.models import OfferVersion, PaymentMethod
 from subscriptions import queries
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Contract
 from subscriptions.signals import preferences_changed

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from foundation.errors import Refusal
 from foundation.formatting import short_date
 from intake import codes
 from pricing.rules import Event
@@ -15,7 +16,6 @@ from pricing.supply import Commodity
 from subscriptions import extras
 from subscriptions.decorrenza import default_start
 from subscriptions.end_supply import set_end
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, SupplyPoint
 from subscriptions.release_mandate import release_mandate

@@ -5,10 +5,10 @@ from django.db import IntegrityError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from foundation.formatting import last_day, short_date
 from pricing.periods import DAY, add_months
 from subscriptions import documents, notice_periods
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening, TermsChange
 from subscriptions.release_mandate import release_mandate

@@ -6,12 +6,12 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from offers.models import OfferVersion
 from pricing.periods import DAY
 from pricing.rates import Index
 from pricing.rules import IndexedPrice
 from subscriptions import documents, notice_periods, queries
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Contract, Happening, TermsChange
 from subscriptions.rewrite_terms import apply_change, undo_change

@@ -6,9 +6,9 @@ from decimal import Decimal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from pricing.rules import Event
 from pricing.supply import Commodity
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening, TechnicalRequest
 from subscriptions.suitability import HOURLY_PRICE_FROM_KW

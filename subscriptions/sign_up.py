@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Customer, Mandate, User
 from accounts.sign_mandate import UnableToSignMandate, sign_mandate
+from foundation.errors import Refusal
 from intake.codes import clean_iban
 from offers.models import PaymentMethod
 from offers.queries import open_version
 from subscriptions import documents, extras, queries
 from subscriptions.decorrenza import expected_start
-from subscriptions.errors import Refusal
 from subscriptions.models import Application, Happening
 from subscriptions.order import Order, PointOrder, Problem
 from subscriptions.suitability import example_problem

@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts.queries import email_of
+from foundation.errors import Refusal
 from offers.describe_terms import describe_terms
 from offers.queries import published_versions
 from pricing.periods import DAY
@@ -23,7 +24,6 @@ from subscriptions import overview, queries, summaries
 from subscriptions.change_consents import set_consents
 from subscriptions.change_preferences import set_delivery
 from subscriptions.end_supply import earliest_closure, give_recesso
-from subscriptions.errors import Refusal
 from subscriptions.forms import ConsentsForm, OfferChangeForm, RecessoForm, WithdrawalForm, WorkForm
 from subscriptions.models import Application, Contract, TimelineEvent
 from subscriptions.request_work import request_work

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from pricing.periods import DAY
 from subscriptions import documents
 from subscriptions.end_supply import mark_cancelled, set_end
-from subscriptions.errors import Refusal
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, TermsChange, TimelineEvent
 from subscriptions.notice_periods import last_day_to_withdraw

@@ -12,9 +12,9 @@ from billing import ledger
 from billing.models import Bill, LedgerEntry, OpenBill
 from billing.payments.signals import bill_paid, bill_reopened
 from billing.payments.use_credit import use_credit
+from foundation.errors import Refusal
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
-from subscriptions.errors import Refusal
 
 
 class UnableToRecordPayment(Refusal):

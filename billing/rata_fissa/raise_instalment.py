@@ -11,6 +11,7 @@ from billing.rata_fissa.announce import announce
 from billing.rata_fissa.compute import compute_instalment, first_instalment, has_begun, rata_origin
 from billing.run.context import RunContext
 from billing.run.load import load_accounts
+from foundation.errors import Refusal
 from pricing.errors import PricingError
 from pricing.periods import add_months, supply_year
 from subscriptions.models import Contract
@@ -20,7 +21,7 @@ REASONS = (Reason.COOLING_OFF, Reason.SII, Reason.DISTRIBUTOR)
 _COOLING_OFF = timedelta(days=14)
 
 
-class UnableToRaiseInstalment(Exception):
+class UnableToRaiseInstalment(Refusal):
     pass
 
 

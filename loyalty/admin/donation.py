@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
+from foundation.admin_actions import WithActions, form_action
 from foundation.spreadsheets import write_xlsx
 from intake import codes
-from loyalty.admin.actions import ChangedByActions, ask_then_apply
 from loyalty.donations.queries import suppliers_without_fallback
 from loyalty.donations.record_payout import record_payout
 from loyalty.models import Association, Contribution, Statement
@@ -72,7 +72,7 @@ class AssociationAdmin(admin.ModelAdmin):
 
 
 @admin.register(Statement)
-class StatementAdmin(ReadOnly, ChangedByActions):
+class StatementAdmin(ReadOnly, WithActions, SearchAsTyped):
     list_display = ["year", "association", *_FIGURES, "beneficiary", "pay_by", "paid_date", "is_example"]
     list_filter = [PayoutFilter, "year", "association__supplier"]
     list_select_related = ["association", "beneficiary"]
@@ -95,13 +95,9 @@ class StatementAdmin(ReadOnly, ChangedByActions):
                 self.message_user(request, warning % {"supplier": supplier}, messages.WARNING)
         return super().changelist_view(request, extra_context)
 
-    @admin.action(description=_("Record the payout"), permissions=["act"])
-    def record(self, request: HttpRequest, statements: QuerySet[Statement]) -> HttpResponse | None:
-        def apply(statement: Statement, **answers: Any) -> None:
-            by = cast(User, request.user)
-            record_payout(statement=statement, **answers, by=by, today=timezone.localdate())
-
-        return ask_then_apply(self, request, statements, PayoutForm, apply)
+    @form_action(_("Record the payout"), PayoutForm)
+    def record(self, request: HttpRequest, row: Statement, **answers: Any) -> None:
+        record_payout(statement=row, **answers, by=cast(User, request.user), today=timezone.localdate())
 
     @admin.action(description=_("Download the statements"), permissions=["view"])
     def download(self, request: HttpRequest, statements: QuerySet[Statement]) -> HttpResponse:

@@ -3,14 +3,14 @@ from typing import Any, cast
 from django import forms
 from django.contrib import admin
 from django.db.models import OuterRef, QuerySet, Subquery, Sum
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
-from loyalty.admin.actions import ChangedByActions, ask_then_apply
+from foundation.admin_actions import WithActions, form_action
 from loyalty.greeners.confirm_mission import confirm_mission, revoke_confirmation
 from loyalty.greeners.membership import leave
 from loyalty.greeners.redeem import cancel_redemption, fulfil
@@ -45,7 +45,7 @@ class ConsentInline(ReadOnly, admin.TabularInline):
 
 
 @admin.register(Member)
-class MemberAdmin(ReadOnly, ChangedByActions):
+class MemberAdmin(ReadOnly, WithActions, SearchAsTyped):
     list_display = fields = ("customer", "user", "joined_at", "left_at", "balance")
     list_filter = [("left_at", admin.EmptyFieldListFilter)]
     list_select_related = ["customer", "user"]
@@ -61,41 +61,31 @@ class MemberAdmin(ReadOnly, ChangedByActions):
     def balance(self, member: Any) -> int:
         return member.balance or 0
 
-    @admin.action(description=_("Confirm a mission"), permissions=["act"])
-    def confirm(self, request: HttpRequest, members: QuerySet[Member]) -> HttpResponse | None:
-        def apply(member: Member, **answers: Any) -> None:
-            confirm_mission(member=member, **answers, by=cast(User, request.user), now=timezone.now())
+    @form_action(_("Confirm a mission"), ConfirmForm)
+    def confirm(self, request: HttpRequest, row: Member, **answers: Any) -> None:
+        confirm_mission(member=row, **answers, by=cast(User, request.user), now=timezone.now())
 
-        return ask_then_apply(self, request, members, ConfirmForm, apply)
-
-    @admin.action(
-        description=_("Record that the member leaves and gives up their coins"), permissions=["act"]
-    )
-    def remove(self, request: HttpRequest, members: QuerySet[Member]) -> HttpResponse | None:
-        return ask_then_apply(
-            self, request, members, forms.Form, lambda row: leave(member=row, now=timezone.now())
-        )
+    @form_action(_("Record that the member leaves and gives up their coins"))
+    def remove(self, request: HttpRequest, row: Member) -> None:
+        leave(member=row, now=timezone.now())
 
 
 @admin.register(Completion)
-class CompletionAdmin(ReadOnly, ChangedByActions):
+class CompletionAdmin(ReadOnly, WithActions, SearchAsTyped):
     list_display = ["event_date", "member", "mission", "event", "coins", "is_reversed", "mission__is_example"]
     list_filter = ["mission", "is_reversed"]
     list_select_related = ["member__customer", "mission"]
     search_fields = _FIND_BY_MEMBER
     actions = ["revoke"]
 
-    @admin.action(description=_("Take back a mission confirmed by mistake"), permissions=["act"])
-    def revoke(self, request: HttpRequest, completions: QuerySet[Completion]) -> HttpResponse | None:
-        def apply(completion: Completion) -> None:
-            revoke_confirmation(completion=completion, now=timezone.now())
-
-        return ask_then_apply(self, request, completions, forms.Form, apply)
+    @form_action(_("Take back a mission confirmed by mistake"))
+    def revoke(self, request: HttpRequest, row: Completion) -> None:
+        revoke_confirmation(completion=row, now=timezone.now())
 
 
 @admin.register(CoinEntry)
 class CoinEntryAdmin(ReadOnly, SearchAsTyped):
-    list_display = fields = ("entry_date", "member", "kind", "subject", "coins")
+    list_display = fields = ("entry_date", "member", "kind", "subject", "coins", "is_example")
     list_filter = ["kind"]
     list_select_related = ["member__customer", "completion__mission", "redemption__reward"]
     search_fields = _FIND_BY_MEMBER
@@ -104,9 +94,13 @@ class CoinEntryAdmin(ReadOnly, SearchAsTyped):
     def subject(self, entry: CoinEntry) -> object:
         return entry.subject
 
+    @admin.display(description=_("example"), boolean=True)
+    def is_example(self, entry: CoinEntry) -> bool:
+        return entry.subject is not None and entry.subject.is_example
+
 
 @admin.register(Redemption)
-class RedemptionAdmin(ReadOnly, ChangedByActions):
+class RedemptionAdmin(ReadOnly, WithActions, SearchAsTyped):
     """The fulfilment queue: what waits comes first, and the oldest of those at the top."""
 
     list_display = ["redeemed_at", "reward", "member", "address", "status", "note", "reward__is_example"]
@@ -116,16 +110,10 @@ class RedemptionAdmin(ReadOnly, ChangedByActions):
     search_fields = _FIND_BY_MEMBER
     actions = ["mark_fulfilled", "cancel"]
 
-    @admin.action(description=_("Mark as fulfilled"), permissions=["act"])
-    def mark_fulfilled(self, request: HttpRequest, redemptions: QuerySet[Redemption]) -> HttpResponse | None:
-        def apply(redemption: Redemption, note: str) -> None:
-            fulfil(redemption=redemption, note=note, now=timezone.now())
+    @form_action(_("Mark as fulfilled"), NoteForm)
+    def mark_fulfilled(self, request: HttpRequest, row: Redemption, note: str) -> None:
+        fulfil(redemption=row, note=note, now=timezone.now())
 
-        return ask_then_apply(self, request, redemptions, NoteForm, apply)
-
-    @admin.action(description=_("Cancel and refund the coins"), permissions=["act"])
-    def cancel(self, request: HttpRequest, redemptions: QuerySet[Redemption]) -> HttpResponse | None:
-        def apply(redemption: Redemption, note: str) -> None:
-            cancel_redemption(redemption=redemption, note=note, now=timezone.now())
-
-        return ask_then_apply(self, request, redemptions, NoteForm, apply)
+    @form_action(_("Cancel and refund the coins"), NoteForm)
+    def cancel(self, request: HttpRequest, row: Redemption, note: str) -> None:
+        cancel_redemption(redemption=row, note=note, now=timezone.now())

@@ -9,10 +9,10 @@ from accounts.api.routes import ApiRequest, Routes
 from foundation.api.errors import ApiError
 from foundation.api.fields import Agreement, Choice, Text, Texts
 from foundation.api.pagination import Page, PageQuery, page_of, paginate
+from foundation.errors import Refusal
 from loyalty.greeners import footprint, membership, queries
 from loyalty.models import CoinEntry, Member, Mission
 from subscriptions.api.sign_up import OptionSerializer
-from subscriptions.errors import Refusal
 
 routes = Routes("Greeners")
 

@@ -8,12 +8,12 @@ from rest_framework import serializers
 from accounts.api.routes import ApiRequest, Routes
 from foundation.api.fields import Amount, Choice, Text
 from foundation.api.pagination import Page, PageQuery, page_of, paginate
+from foundation.errors import Refusal
 from loyalty.api.greeners import MEMBERS_ONLY, own_member
 from loyalty.greeners import redeem
 from loyalty.greeners.queries import redemptions_of
 from loyalty.models import Redemption, Reward
 from subscriptions.api.contracts import own_contract
-from subscriptions.errors import Refusal
 
 routes = Routes("Greeners")
 

@@ -4,9 +4,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from billing.ledger import lock_contracts
+from foundation.errors import Refusal
 from loyalty.donations.queries import associations_of, donates
 from loyalty.models import Association, Pledge
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 

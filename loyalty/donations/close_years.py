@@ -7,13 +7,13 @@ from django.db import transaction
 from django.db.models import Max, Min
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from loyalty.donations.accruals import Accrual, accruals_of, donating_contracts
 from loyalty.donations.carry import settle_year
 from loyalty.donations.queries import fallback_of
 from loyalty.models import Contribution, Pledge, Statement
 from offers.models import Supplier
 from pricing.money import NO_EUROS
-from subscriptions.errors import Refusal
 
 _CHUNK_SIZE = 2000
 # A run that began in December may be resumed in January, and still issue bills of the old year.

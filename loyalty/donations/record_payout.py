@@ -4,8 +4,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from foundation.errors import Refusal
 from loyalty.models import Statement
-from subscriptions.errors import Refusal
 
 
 class UnableToRecordPayout(Refusal):

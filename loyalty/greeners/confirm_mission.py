@@ -6,10 +6,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from foundation.errors import Refusal
 from loyalty.greeners import coins
 from loyalty.greeners.completions import Tally, award, take_back
 from loyalty.models import CoinEntry, Completion, Member, Mission
-from subscriptions.errors import Refusal
 
 
 class UnableToConfirm(Refusal):

@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from foundation.errors import Refusal
 from loyalty.greeners import coins
 from loyalty.greeners.settle_missions import settle_missions
 from loyalty.models import Member
-from subscriptions.errors import Refusal
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.models import User
+from foundation.errors import Refusal
 from loyalty import contracts
 from loyalty.greeners import coins
 from loyalty.greeners.settle_missions import settle_missions
 from loyalty.models import Member
-from subscriptions.errors import Refusal
 
 CONSENT = gettext_lazy(
     "I want to join Greeners. I agree that my contracts, payments, consumption and answers are used to "

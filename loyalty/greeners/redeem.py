@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 from accounts.send_message import send_message
 from billing.add_adjustment import UnableToAdjust, withdraw_adjustment
 from billing.models import Adjustment
+from foundation.errors import Refusal
 from loyalty import contracts
 from loyalty.greeners import coins
 from loyalty.models import CoinEntry, Member, Redemption, Reward
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 Status = Redemption.Status

@@ -6,11 +6,11 @@ from django.utils.crypto import get_random_string
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer, User
+from foundation.errors import Refusal
 from loyalty import contracts
 from loyalty.models import Campaign, Referral, ReferralCode
 from loyalty.referrals.queries import compatible_contracts, find_code
 from offers.models import OfferVersion
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
 

@@ -9,7 +9,8 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from subscriptions.admin.actions import ActionsAdmin, form_action
+from foundation.admin_actions import form_action
+from subscriptions.admin.actions import ActionsAdmin
 from subscriptions.admin.forms import AcceptForm, ReasonForm
 from subscriptions.admin.timeline import TimelineInline
 from subscriptions.decide_application import accept_application, refuse_application

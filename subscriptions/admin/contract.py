@@ -8,12 +8,13 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from foundation.admin_actions import form_action
 from foundation.formatting import short_date
 from offers.models import Offer, OfferVersion
 from pricing.periods import DAY
 from subscriptions import activate, end_supply, queries, tasks
 from subscriptions.admin import forms
-from subscriptions.admin.actions import ActionsAdmin, form_action
+from subscriptions.admin.actions import ActionsAdmin
 from subscriptions.admin.timeline import PartOfParent, TimelineInline
 from subscriptions.change_offer import change_offer
 from subscriptions.correct_details import correct_contract

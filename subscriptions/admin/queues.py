@@ -8,8 +8,9 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from foundation.admin_actions import form_action
 from subscriptions.admin import forms
-from subscriptions.admin.actions import ActionsAdmin, form_action
+from subscriptions.admin.actions import ActionsAdmin
 from subscriptions.give_notice import call_off_notice, record_posting
 from subscriptions.models import TechnicalRequest, TermsChange
 from subscriptions.request_work import complete_work, decline_work
@@ -18,7 +19,7 @@ from subscriptions.request_work import complete_work, decline_work
 @admin.register(TermsChange)
 class TermsChangeAdmin(ActionsAdmin):
     list_display = ("contract", "kind", "version", "status", "deadline_date", "effective_date")
-    fields = readonly_fields = (*list_display, "decided_at", "message", "posted_date")
+    fields = readonly_fields = (*list_display, "refusal", "decided_at", "message", "posted_date")
     list_filter = ["status", "kind", "message__status"]
     list_select_related = ["contract__point", "contract__customer", "version__offer"]
     ordering = ["-pk"]

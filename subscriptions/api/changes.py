@@ -10,6 +10,7 @@ from rest_framework import serializers
 from accounts.api.routes import ApiRequest, Routes
 from foundation.api.fields import Agreement, Choice, Day, LastDay, Number, Text
 from foundation.api.pagination import Page, page_of
+from foundation.errors import Refusal
 from offers.api.catalogue import OfferNameSerializer
 from offers.queries import published_versions
 from pricing.periods import DAY
@@ -26,7 +27,6 @@ from subscriptions.api.contracts import (
 from subscriptions.change_consents import set_consents
 from subscriptions.change_preferences import set_delivery
 from subscriptions.end_supply import earliest_closure, give_recesso
-from subscriptions.errors import Refusal
 from subscriptions.models import Application, Consent, Contract, TechnicalRequest, TermsChange, TimelineEvent
 from subscriptions.overview import open_withdrawals
 from subscriptions.request_work import request_work

@@ -50,11 +50,11 @@ def test_every_list_search_and_row_opens(client, statement):
 def test_staff_confirm_a_mission_and_work_the_queue(client):
     member, mission = make_member(), make_mission("manual", 200)
     assert 'name="occasion"' in act(client, "confirm", member).text
-    act(client, "confirm", member, confirmed=1, mission=mission.pk, occasion="Parco")
+    act(client, "confirm", member, confirm=1, mission=mission.pk, occasion="Parco")
     sent, dropped = take(member, make_reward()), take(member, make_reward())
-    act(client, "mark_fulfilled", sent, confirmed=1, note="RR123")
-    act(client, "cancel", dropped, confirmed=1)
-    act(client, "cancel", sent, confirmed=1)
+    act(client, "mark_fulfilled", sent, confirm=1, note="RR123")
+    act(client, "cancel", dropped, confirm=1)
+    act(client, "cancel", sent, confirm=1)
     assert list(member.redemptions.order_by("pk").values_list("status", "note")) == [
         ("fulfilled", "RR123"),
         ("cancelled", ""),
@@ -66,7 +66,7 @@ def test_actions_need_the_permission_to_change(client):
     redemption, viewer = take(make_member(100), make_reward()), make_user(is_staff=True)
     viewer.user_permissions.add(Permission.objects.get(codename="view_redemption"))
     client.force_login(viewer)
-    act(client, "cancel", redemption, confirmed=1)
+    act(client, "cancel", redemption, confirm=1)
     assert balance_of(redemption.member) == 0
 
 
@@ -79,7 +79,7 @@ def test_a_late_payout_is_listed_downloaded_and_recorded(client, statement, staf
     assert [cell.value for cell in row[:6]] == [2026, "=Banda", 5, 20, 25, 0]
     assert row[1].data_type == "s"
 
-    act(client, "record", statement, confirmed=1, paid_date="2027-06-29", reference="CRO 1")
+    act(client, "record", statement, confirm=1, paid_date="2027-06-29", reference="CRO 1")
     statement.refresh_from_db()
     assert (statement.paid_date, statement.recorded_by, late()) == (day("2027-06-29"), staff, [])
 

@@ -13,7 +13,7 @@ from billing.payments.admin.base import DownloadAdmin, PaymentsAdmin
 from billing.payments.arrears.formal_notice import issue_notice, record_receipt
 from billing.payments.arrears.instalment_plans import decide_plan
 from billing.payments.models import FormalNotice, InstalmentPlan, ReferenceRate
-from subscriptions.admin.actions import form_action
+from foundation.admin_actions import form_action
 
 
 class IssueForm(forms.Form):

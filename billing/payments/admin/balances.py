@@ -24,9 +24,9 @@ from billing.payments.forms import EuroField
 from billing.payments.models import ContractInCredit, Receivable
 from billing.payments.record_payment import record_payment
 from foundation.admin import ReadOnly
+from foundation.admin_actions import form_action
 from foundation.formatting import euro
 from foundation.spreadsheets import write_xlsx
-from subscriptions.admin.actions import form_action
 
 
 class AmountForm(forms.Form):
@@ -111,7 +111,7 @@ class ReceivableAdmin(PaymentsAdmin):
         today, title = timezone.localdate(), str(_("Ageing report"))
         rows, ages = ageing(today), [(age, str(label)) for age, (label, *_days) in AGES.items()]
         if "xlsx" not in request.GET:
-            return self.page(request, "ageing", title, ages=ages, rows=rows)
+            return self.page(request, "admin/payments/ageing.html", title, ages=ages, rows=rows)
         header = [str(_("Supplier")), *(label for _age, label in ages), str(_("Total"))]
         sheet = write_xlsx(header, [[row.supplier, *row.amounts] for row in rows], title=title)
         return FileResponse(io.BytesIO(sheet), as_attachment=True, filename=f"ageing-{today}.xlsx")

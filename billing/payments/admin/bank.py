@@ -16,7 +16,7 @@ from billing.payments.admin.base import DownloadAdmin, PaymentsAdmin
 from billing.payments.bank.import_bank_file import UnableToImport, import_bank_file
 from billing.payments.bank.transfers import dismiss_movement, match_movement
 from billing.payments.models import BankFile, BankMovement
-from subscriptions.admin.actions import form_action
+from foundation.admin_actions import form_action
 
 
 class UploadForm(forms.Form):
@@ -67,7 +67,7 @@ class BankFileAdmin(DownloadAdmin):
             else:
                 messages.info(request, str(imported))
                 return redirect("admin:payments_bankfile_changelist")
-        return self.form_page(request, form)
+        return self.form_page(request, self.add_label, form)
 
 
 @admin.register(BankMovement)

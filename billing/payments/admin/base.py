@@ -1,20 +1,14 @@
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from django import forms
-from django.contrib import messages
-from django.contrib.admin import helpers
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.template.response import TemplateResponse
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from subscriptions.admin.actions import ActionsAdmin
-from subscriptions.errors import Refusal
 
 
 class PaymentsAdmin(ActionsAdmin):
@@ -44,30 +38,8 @@ class PaymentsAdmin(ActionsAdmin):
     def actions_for(self, row: Any) -> list[str]:
         return [str(action) for action in self.actions or ()]
 
-    def run(
-        self,
-        request: HttpRequest,
-        rows: QuerySet[Any],
-        title: str,
-        method: Callable[..., object],
-        answers: dict[str, Any],
-    ) -> None:
-        for row in rows:
-            try:
-                method(self, request, row, **answers)
-            except Refusal as refusal:
-                messages.error(request, f"{row}: {refusal}")
-                continue
-            self.log_change(request, row, str(title))
-            messages.success(request, _("%(row)s: done.") % {"row": row})
-
-    def page(self, request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:
-        context |= {**self.admin_site.each_context(request), "title": title, "opts": self.opts}
-        return TemplateResponse(request, f"admin/payments/{template}.html", context)
-
-    def form_page(self, request: HttpRequest, form: forms.Form) -> HttpResponse:
-        fields: Sequence[Any] = [(None, {"fields": list(form.fields)})]
-        return self.page(request, "form", self.add_label, form=helpers.AdminForm(form, fields, {}))  # type: ignore[arg-type]
+    def after_action(self, rows: list[Any]) -> None:
+        return None
 
 
 class DownloadAdmin(PaymentsAdmin):

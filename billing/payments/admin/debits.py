@@ -20,7 +20,7 @@ from billing.payments.debits.mandates import resume_mandate, revoke_mandate
 from billing.payments.debits.outcomes import fail_debit, release_debits, settle_debits
 from billing.payments.models import Debit, DebitFile
 from billing.payments.reasons import debit_reason
-from subscriptions.admin.actions import form_action
+from foundation.admin_actions import form_action
 
 
 class ExportForm(forms.Form):
@@ -67,7 +67,7 @@ class DebitFileAdmin(DownloadAdmin):
             raise PermissionDenied
         form = ExportForm(request.POST or None)
         if not form.is_valid():
-            return self.form_page(request, form)
+            return self.form_page(request, self.add_label, form)
         export = export_debits(file_format=form.cleaned_data["file_format"], now=timezone.now())
         for file in export.files:
             self.log_addition(request, file, str(self.add_label))

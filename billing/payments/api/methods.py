@@ -23,10 +23,10 @@ from billing.payments.queries import card_of, methods_for
 from foundation.api.endpoint import PDF, download
 from foundation.api.errors import invalid
 from foundation.api.fields import Agreement, Choice, Text, Texts
+from foundation.errors import Refusal
 from offers.models import PaymentMethod
 from subscriptions import change_preferences
 from subscriptions.api.contracts import own_contract
-from subscriptions.errors import Refusal
 
 routes = Routes("Payments")
 

@@ -21,8 +21,8 @@ from billing.payments.debts import debt_on
 from billing.payments.models import CardPayment, FormalNotice, InstalmentPlan
 from foundation.api.fields import Amount, Choice, Text
 from foundation.api.pagination import Page, PageQuery, page_of, paginate
+from foundation.errors import Refusal
 from subscriptions.api.contracts import own_contract
-from subscriptions.errors import Refusal
 
 routes = Routes("Payments")
 

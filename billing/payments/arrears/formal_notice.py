@@ -12,9 +12,9 @@ from billing.payments.arrears.chase_arrears import is_in_arrears, warrants_notic
 from billing.payments.arrears.notice_letter import notice_letter
 from billing.payments.debts import debt_on
 from billing.payments.models import FormalNotice
+from foundation.errors import Refusal
 from pricing.calendars import WORKING_DAYS
 from pricing.supply import Commodity
-from subscriptions.errors import Refusal
 
 _WORKING_DAYS_AFTER_THE_LAST_DAY = 3
 _REDUCTION_AFTER_RECEIPT = timedelta(days=25)

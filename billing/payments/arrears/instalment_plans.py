@@ -15,10 +15,10 @@ from billing.payments.debts import Debt, debt_on
 from billing.payments.models import FormalNotice, InstalmentPlan
 from billing.payments.notify import notify
 from billing.timetable import months_per_bill
+from foundation.errors import Refusal
 from foundation.formatting import euro
 from pricing.periods import add_months
 from pricing.supply import Commodity
-from subscriptions.errors import Refusal
 
 ONLY_ABOVE = Decimal(50)
 FEWEST_INSTALMENTS = 2

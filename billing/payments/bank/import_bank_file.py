@@ -18,9 +18,9 @@ from billing.payments.debits.outcomes import RELEASED, fail_debit, release_debit
 from billing.payments.models import BankFile, BankMovement, Debit
 from billing.payments.reasons import DUPLICATE_CODES
 from foundation.bulk import collector_paused
+from foundation.errors import Refusal
 from intake.bank import BankReport, Movement, Status, read_bank_file
 from intake.errors import UnreadableFile
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 Problem = BankMovement.Problem

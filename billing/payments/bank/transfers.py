@@ -11,10 +11,10 @@ from billing.ledger import owed_on
 from billing.models import Bill
 from billing.payments.models import BankMovement, Debit
 from billing.payments.record_payment import record_payment
+from foundation.errors import Refusal
 from intake.bank import Movement
 from offers.models import Supplier
 from pricing.money import NO_EUROS
-from subscriptions.errors import Refusal
 
 Problem = BankMovement.Problem
 

@@ -17,9 +17,9 @@ from billing.payments.cards.gateways import current_gateway
 from billing.payments.debts import debt_on
 from billing.payments.models import CardPayment
 from billing.payments.queries import methods_for
+from foundation.errors import Refusal
 from foundation.formatting import euro
 from offers.models import PaymentMethod
-from subscriptions.errors import Refusal
 
 
 class UnableToPayByCard(Refusal):

@@ -15,9 +15,9 @@ from billing.payments.cards.gateways import current_gateway
 from billing.payments.models import CardSetup
 from billing.payments.notify import notify
 from billing.payments.queries import card_of, methods_for
+from foundation.errors import Refusal
 from offers.models import PaymentMethod
 from subscriptions.change_preferences import set_payment_method
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 
 logger = logging.getLogger(__name__)

@@ -13,10 +13,10 @@ from accounts.sign_mandate import sign_mandate
 from billing.ledger import lock_contracts
 from billing.payments.debts import debts
 from billing.payments.notify import notify
+from foundation.errors import Refusal
 from offers.models import PaymentMethod
 from pricing.periods import add_months
 from subscriptions.change_preferences import set_payment_method
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
 

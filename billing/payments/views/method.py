@@ -18,8 +18,8 @@ from billing.payments.debits.mandate_pdf import mandate_pdf, mandate_terms
 from billing.payments.debits.mandates import pay_by_direct_debit, revoke_mandate
 from billing.payments.forms import MandateForm
 from billing.payments.queries import card_of, methods_for, uses_test_gateway
+from foundation.errors import Refusal
 from subscriptions.change_preferences import set_payment_method
-from subscriptions.errors import Refusal
 from subscriptions.models import Contract
 from subscriptions.queries import contracts_of
 

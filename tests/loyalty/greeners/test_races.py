@@ -7,12 +7,12 @@ import pytest
 from django.db import connection
 
 from billing.models import Adjustment
+from foundation.errors import Refusal
 from loyalty import audit
 from loyalty.greeners.coins import balance_of
 from loyalty.greeners.redeem import cancel_redemption, fulfil
 from loyalty.models import Member, Redemption, Reward
 from loyalty.referrals.refer import code_for, record_referral
-from subscriptions.errors import Refusal
 from tests.factories import make_contract, make_customer
 from tests.loyalty.programme import (
     join,

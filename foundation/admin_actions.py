@@ -1,0 +1,89 @@
+"""Admin actions that ask a few questions, then call one use case for each selected row."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin import helpers
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+
+from foundation.errors import Refusal
+
+SHOWN = 20
+
+
+def form_action(description: Any, form_class: type[forms.Form] = forms.Form, *, single: bool = False) -> Any:
+    """Turn `method(self, request, row, **answers)` into an action of a `WithActions` admin."""
+
+    def decorate(method: Callable[..., object]) -> Any:
+        @admin.action(description=description, permissions=["act"])
+        @wraps(method)
+        def action(self: "WithActions", request: HttpRequest, rows: QuerySet[Any]) -> HttpResponse | None:
+            if single and rows.count() > 1:
+                self.message_user(request, _("Select one row for this action."), messages.ERROR)
+                return None
+            form = form_class(request.POST if "confirm" in request.POST else None)
+            if not form.is_valid():
+                return self.ask(request, rows, description, form)
+            return self.run(request, rows, description, method, form.cleaned_data)
+
+        return action
+
+    return decorate
+
+
+class WithActions(admin.ModelAdmin):
+    def has_act_permission(self, request: HttpRequest) -> bool:
+        """The model's change permission, even where the rows' own pages are read-only."""
+        return request.user.has_perm(f"{self.opts.app_label}.change_{self.opts.model_name}")
+
+    def page(self, request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:
+        context |= {**self.admin_site.each_context(request), "title": title, "opts": self.opts}
+        return TemplateResponse(request, template, context)
+
+    def form_page(self, request: HttpRequest, title: str, form: forms.Form, **context: Any) -> HttpResponse:
+        return self.page(request, "admin/form.html", title, form=form, **context)
+
+    def ask(self, request: HttpRequest, rows: QuerySet[Any], title: str, form: forms.Form) -> HttpResponse:
+        carried = [
+            (name, value)
+            for name in ("action", "select_across", helpers.ACTION_CHECKBOX_NAME)
+            for value in request.POST.getlist(name)
+        ]
+        more = max(rows.count() - SHOWN, 0)
+        return self.form_page(request, title, form, rows=rows[:SHOWN], more=more, carried=carried)
+
+    def run(
+        self,
+        request: HttpRequest,
+        rows: QuerySet[Any],
+        title: str,
+        method: Callable[..., object],
+        answers: dict[str, Any],
+    ) -> HttpResponse | None:
+        selected, refused = list(rows), []
+        for row in selected:
+            label = str(row)
+            try:
+                method(self, request, row, **answers)
+            except Refusal as refusal:
+                refused.append(f"{label}: {refusal}")
+            else:
+                self.log_change(request, row, str(title))
+        for text in refused[:SHOWN]:
+            self.message_user(request, text, messages.ERROR)
+        if done := len(selected) - len(refused):
+            counts = {"action": title, "done": done, "selected": len(selected)}
+            self.message_user(
+                request, _("%(action)s: done for %(done)s of %(selected)s.") % counts, messages.SUCCESS
+            )
+        return self.after_action(selected)
+
+    def after_action(self, rows: list[Any]) -> HttpResponse | None:
+        """Where to go next; `None` is back to the list."""
+        return None
