@@ -1,7 +1,6 @@
 """Response times under gunicorn with 4 clients on loopback, on a base that benchmarks.bill_run left in a folder."""
 
 import argparse
-import os
 import socket
 import statistics
 import time
@@ -16,6 +15,7 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from django.conf import settings
+from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
@@ -40,9 +40,11 @@ def main() -> None:
         from portal.demo.serve import HOST, web_server
 
         pages = _pages()
+        with connection.cursor() as cursor:
+            cursor.execute("VACUUM ANALYZE")  # as autovacuum would have by now
         with socket.create_server((HOST, 0)) as free:
             port = free.getsockname()[1]
-        with web_server(port=port, workers=os.cpu_count() or 1):
+        with web_server(port=port):
             for name, requests in pages.items():
                 queue = list(islice(cycle(requests), _WARM_UP + options.requests))
                 with ThreadPoolExecutor(CLIENTS) as clients:
@@ -94,17 +96,17 @@ def _cookie(user: "User") -> dict[str, str]:
 def _milliseconds(host: str, port: int, request: Request) -> float:
     """A search with one match redirects to it, and that page counts too."""
     path, headers = request
-    connection = HTTPConnection(host, port, timeout=60)
+    server = HTTPConnection(host, port, timeout=60)
     started = time.perf_counter()
-    connection.request("GET", path, headers=headers)
-    response = connection.getresponse()
+    server.request("GET", path, headers=headers)
+    response = server.getresponse()
     response.read()
     if response.status == HTTPStatus.FOUND and response.headers["Location"].startswith("/admin/accounts/"):
-        connection.request("GET", response.headers["Location"], headers=headers)
-        response = connection.getresponse()
+        server.request("GET", response.headers["Location"], headers=headers)
+        response = server.getresponse()
         response.read()
     elapsed = time.perf_counter() - started
-    connection.close()
+    server.close()
     if response.status != HTTPStatus.OK:
         raise SystemExit(f"{path} answered {response.status}.")
     return elapsed * 1000

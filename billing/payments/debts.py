@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.conf import settings
-from django.db.models import BooleanField, ExpressionWrapper, OuterRef, Q, Subquery, Sum
+from django.db.models import Exists, OuterRef, Q, Subquery, Sum
 from django.db.models.fields.json import KeyTextTransform, KeyTransform
 from django.utils import timezone
 
@@ -163,7 +163,9 @@ def debts(which: Q | None = None) -> list[Debt]:
     write_offs = LedgerEntry.objects.filter(
         bill=OuterRef("bill"), bill__time_barred__gt=0, kind=LedgerEntry.Kind.WRITE_OFF
     )
-    cancelled_debits = Debit.objects.filter(status=Debit.Status.SENT, bill__credit_note__isnull=False)
+    cancelled_debits = Debit.objects.filter(
+        status=Debit.Status.SENT, bill__contract=OuterRef("bill__contract"), bill__credit_note__isnull=False
+    )
     rows = open_bills.order_by("bill").values_list(
         *("bill", "bill__number", "bill__contract", "bill__issue_date", "bill__due_date"),
         *("owed", "bill__canone", "bill__time_barred"),
@@ -173,7 +175,7 @@ def debts(which: Q | None = None) -> list[Debt]:
         KeyTextTransform("reference", KeyTransform("mandate", "bill__parties")),
         Subquery(SavedCard.objects.filter(customer=OuterRef("bill__customer"), removed_at=None).values("pk")),
         "bill__credit_note",
-        ExpressionWrapper(Q(bill__contract__in=cancelled_debits.values("bill__contract")), BooleanField()),
+        Exists(cancelled_debits),
     )
     by_bill = {row[0]: Debt(*row) for row in rows}
     ids = open_bills.values("bill")

@@ -29,7 +29,9 @@ def check_port(port: int) -> None:
 
 def serve(*, port: int, on_ready: Callable[[], None]) -> None:
     worker = ["celery", "--app=portal", "--quiet", "worker", "--beat", "--without-gossip", "--without-mingle"]
-    with suppress(KeyboardInterrupt), web_server(port=port, workers=1, beside=[worker]) as processes:
+    # No proxy stands in front, and a browser's idle connection would hold up a worker without threads.
+    options = ["--workers=1", "--threads=4"]
+    with suppress(KeyboardInterrupt), web_server(port=port, options=options, beside=[worker]) as processes:
         on_ready()
         while all(process.poll() is None for process in processes):
             time.sleep(0.5)
@@ -38,11 +40,11 @@ def serve(*, port: int, on_ready: Callable[[], None]) -> None:
 
 @contextmanager
 def web_server(
-    *, port: int, workers: int, beside: Sequence[list[str]] = ()
+    *, port: int, options: Sequence[str] = (), beside: Sequence[list[str]] = ()
 ) -> Iterator[list["subprocess.Popen[bytes]"]]:
     """Gunicorn once it listens, and any Python modules to run beside it."""
     environment = os.environ | {"DATA_DIR": str(settings.DATA_DIR), "SITE_URL": f"http://{HOST}:{port}"}
-    web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", f"--workers={workers}"]
+    web = ["gunicorn", "--config=python:portal.gunicorn", f"--bind={HOST}:{port}", *options]
     processes: list[subprocess.Popen[bytes]] = []
     try:
         for command in (web, *beside):

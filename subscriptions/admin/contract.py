@@ -99,6 +99,8 @@ class ContractAdmin(ActionsAdmin):
         if row.status == Contract.Status.ACTIVE:
             needless = ("recesso", "supplier_recesso") if row.end_date else ("call_off_end",)
             return [name for name in _WHILE_ACTIVE if name not in needless]
+        if (row.status, row.end_reason) == (Contract.Status.ENDED, end_supply.Reason.SWITCH_OUT):
+            return ["switch_out", "call_off_end"]  # to correct a slip in the day
         return _WHILE_PENDING if row.status == Contract.Status.PENDING else []
 
     def run(self, request: HttpRequest, rows: QuerySet[Any], *arguments: Any) -> HttpResponse | None:

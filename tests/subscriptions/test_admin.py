@@ -135,3 +135,17 @@ def test_every_list_and_page_opens(staff):
         url = f"/admin/subscriptions/{model._meta.model_name}/"
         assert staff.get(url, {"q": "IT001E"}).status_code == 200
         assert staff.get(f"{url}{model.objects.last().pk}/change/").status_code == 200
+
+
+def test_a_past_switch_out_can_be_corrected_from_the_ended_contracts_page(staff):
+    contract = make_contract("sonnen-energia", start_date=day("2025-01-01"))
+    act(staff, "switch_out", contract, last_date="2025-09-30")
+    contract.refresh_from_db()
+    assert contract.status == Contract.Status.ENDED
+
+    page = staff.get(f"/admin/subscriptions/contract/{contract.pk}/change/")
+    assert [name for name, _label in page.context["row_actions"]] == ["switch_out", "call_off_end"]
+
+    act(staff, "call_off_end", contract)
+    contract.refresh_from_db()
+    assert (contract.status, contract.end_date) == (Contract.Status.ACTIVE, None)
