@@ -13,9 +13,6 @@ from django.utils import timezone
 
 from foundation import formatting
 
-XLSX_CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-CSV_CONTENT_TYPE = "text/csv; charset=utf-8"
-
 Row = Sequence[object]
 
 _FORMULA_STARTS = ("=", "+", "-", "@")

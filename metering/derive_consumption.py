@@ -24,7 +24,7 @@ from pricing.supply import Commodity, Meter
 from subscriptions.models import Contract
 
 
-def lock_contracts(point_ids: Collection[int]) -> None:
+def lock_contracts_at_points(point_ids: Collection[int]) -> None:
     """In id order, as the bill run does, so that neither waits for the other in a circle."""
     contracts = Contract.objects.filter(point__among=point_ids).order_by("pk")
     list(contracts.select_for_update(no_key=True).values_list("pk"))
@@ -33,7 +33,7 @@ def lock_contracts(point_ids: Collection[int]) -> None:
 @transaction.atomic
 def derive_consumption(*, changed_since: Mapping[int, date]) -> None:
     """`changed_since` gives, by point id, the first day whose meter data or contract changed."""
-    lock_contracts(changed_since)
+    lock_contracts_at_points(changed_since)
     for chunk in in_chunks(sorted(changed_since)):
         _store(_derive({point_id: changed_since[point_id] for point_id in chunk}))
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from foundation.formatting import short_date
 from metering.batch import Batch, Change, Recorded
 from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
-from metering.derive_consumption import derive_consumption, lock_contracts
+from metering.derive_consumption import derive_consumption, lock_contracts_at_points
 from metering.meter_data import (
     QUARTERS_AN_HOUR,
     Cancellation,
@@ -68,7 +68,7 @@ def record_readings(
     for cancellation in cancellations:
         batches[cancellation.point_id].cancellations[cancellation.key] = cancellation
     if not dry_run:
-        lock_contracts(batches)
+        lock_contracts_at_points(batches)
 
     recorded = Recorded()
     refusals: list[tuple[MeterData, str]] = []

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from foundation.formatting import quantity, short_date
-from metering.derive_consumption import lock_contracts
+from metering.derive_consumption import lock_contracts_at_points
 from metering.measures import UnableToEstimate, measure_month, metered_months
 from metering.meter_data import Registers, figures
 from metering.models import Reading, ReadingKind
@@ -70,7 +70,7 @@ def send_self_reading(
     """
     _check_date(contract, read_date, today)
     new = _as_registers(contract, values, read_date)
-    lock_contracts([contract.point_id])
+    lock_contracts_at_points([contract.point_id])
     meter = [[], *by_meter(stored_readings([contract.point_id])[contract.point_id])][-1]
     real = [each for each in meter if each.kind != ReadingKind.ESTIMATED and each.key != new.key]
     actual = [each for each in real if each.kind == ReadingKind.ACTUAL]

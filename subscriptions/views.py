@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from accounts.pages import posted
 from accounts.queries import email_of
 from foundation.errors import Refusal
 from offers.describe_terms import describe_terms
@@ -92,7 +93,7 @@ def withdrawal(request: HttpRequest, public_id: UUID, signed_id: UUID) -> HttpRe
         request,
         owner,
         "withdrawal",
-        WithdrawalForm(_posted(request), initial=initial),
+        WithdrawalForm(posted(request), initial=initial),
         lambda **values: withdraw(signed=chosen.signed, now=now, **values),
         _("You have withdrawn. Your receipt is below, and on its way by e-mail."),
         withdrawal=chosen,
@@ -107,7 +108,7 @@ def recesso(request: HttpRequest, public_id: UUID) -> HttpResponse:
         request,
         contract,
         "recesso",
-        RecessoForm(_posted(request), initial={"last_date": earliest}),
+        RecessoForm(posted(request), initial={"last_date": earliest}),
         lambda last_date, understood: give_recesso(contract=contract, end_date=last_date + DAY, now=now),
         _("We have your recesso. Your receipt is below, and on its way by e-mail."),
         earliest=earliest,
@@ -122,7 +123,7 @@ def technical_request(request: HttpRequest, public_id: UUID) -> HttpResponse:
         request,
         contract,
         "technical_request",
-        WorkForm(_posted(request), contract),
+        WorkForm(posted(request), contract),
         lambda **values: request_work(contract=contract, now=now, **values),
         _("We have your request."),
         fee=summaries.fee_for(terms.version, Event.TECHNICAL_REQUEST, terms.supply_month_on(today)),
@@ -150,7 +151,7 @@ def change_offer(request: HttpRequest, public_id: UUID, slug: str, number: int) 
         request,
         contract,
         "change_offer",
-        OfferChangeForm(_posted(request)),
+        OfferChangeForm(posted(request)),
         lambda accepts_terms: offer_change.change_offer(contract=contract, version=version, now=now),
         _("Signed. A copy of the contract is on its way to your inbox."),
         version=version,
@@ -192,10 +193,6 @@ def _owner(request: HttpRequest, public_id: UUID) -> Application | Contract:
         return _contract(request, public_id)
     except Http404:
         return get_object_or_404(queries.applications_of(request.user), public_id=public_id, contract=None)
-
-
-def _posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def _form_page(

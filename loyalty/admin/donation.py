@@ -14,6 +14,7 @@ from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
 from foundation.admin_actions import WithActions, form_action
+from foundation.api.endpoint import download
 from foundation.spreadsheets import write_xlsx
 from intake import codes
 from loyalty.donations.queries import suppliers_without_fallback
@@ -21,7 +22,6 @@ from loyalty.donations.record_payout import record_payout
 from loyalty.models import Association, Contribution, Statement
 
 _FIGURES = ["carried_in", "accrued", "payable", "carried_out"]
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class AssociationForm(forms.ModelForm):
@@ -116,8 +116,7 @@ class StatementAdmin(ReadOnly, WithActions, SearchAsTyped):
             for each in statements
         )
         content = write_xlsx([*header, gettext("pay out by"), "IBAN", gettext("note")], rows)
-        disposition = {"Content-Disposition": 'attachment; filename="donations.xlsx"'}
-        return HttpResponse(content, content_type=_XLSX, headers=disposition)
+        return download(content, "donations.xlsx")
 
 
 @admin.register(Contribution)

@@ -9,7 +9,7 @@ from django.contrib.auth.models import Permission
 from django.urls import reverse
 
 from loyalty.greeners.coins import balance_of
-from loyalty.models import Statement
+from loyalty.models import CoinEntry, Statement
 from tests.factories import make_user
 from tests.loyalty.programme import make_association, make_member, make_mission, make_reward, sinergas, take
 from tests.subscriptions.stories import at, day
@@ -45,6 +45,14 @@ def test_every_list_search_and_row_opens(client, statement):
         assert client.get(url_of(model), {"q": "rossi"}).status_code == 200
         if row := model.objects.first():
             assert client.get(url_of(model, "change", row.pk)).status_code == 200
+
+
+def test_coin_movements_say_whether_they_come_from_an_example(client, settings):
+    settings.ALLOW_EXAMPLE_VALUES = True
+    member = make_member(100)
+    assert "icon-yes.svg" not in client.get(url_of(CoinEntry)).text
+    take(member, make_reward(is_example=True))
+    assert client.get(url_of(CoinEntry)).text.count("icon-yes.svg") == 1
 
 
 def test_staff_confirm_a_mission_and_work_the_queue(client):
