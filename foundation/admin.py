@@ -4,10 +4,13 @@ from math import ceil
 from typing import Any, ClassVar
 
 from django.contrib import admin
+from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
 from django.contrib.admin.views.main import PAGE_VAR
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
 
 COUNTED_AHEAD = 1000
 
@@ -81,9 +84,18 @@ class LargeTableAdmin(admin.ModelAdmin):
     show_full_result_count = False
     sortable_by: ClassVar[Any] = ()
 
+    def action_checkbox(self, obj: Any) -> str:
+        """As Django's, which renders three templates for each row."""
+        box = '<input type="checkbox" name="{}" value="{}" class="action-select" aria-label="{}">'
+        return format_html(box, ACTION_CHECKBOX_NAME, obj.pk, _("Select %(row)s") % {"row": obj})
+
+    def for_list(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        """Override it to load only what the list shows. Actions and a row's page still get whole rows."""
+        return rows
+
     def get_paginator(
         self, request: HttpRequest, queryset: QuerySet[Any], per_page: int, *args: Any, **kwargs: Any
     ) -> Paginator:
         page = request.GET.get(PAGE_VAR, "")
         shown = int(page) if page.isdecimal() and len(page) < 10 else 1
-        return EstimatingPaginator(queryset, per_page, shown=shown)
+        return EstimatingPaginator(self.for_list(queryset), per_page, shown=shown)

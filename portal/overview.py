@@ -86,7 +86,10 @@ class Overview:
 
 
 def overview_of(user: User, today: date) -> Overview:
-    contracts, applications = list(contracts_of(user)), list(waiting_applications_of(user))
+    contracts = list(contracts_of(user))
+    # Few have an application waiting, so the rest are spared its joins.
+    waiting = waiting_applications_of(user).select_related(None)
+    applications = list(waiting.prefetch_related("customer", "mandate", "version__offer__supplier"))
     live = sorted(
         (each for each in contracts if each.status in Contract.LIVE),
         key=lambda each: (each.status, each.point.commodity, each.pk),

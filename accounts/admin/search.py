@@ -12,6 +12,7 @@ from accounts.find_customers import find_customers
 from foundation.admin import LargeTableAdmin
 
 MOST_MATCHES = 100
+CUSTOMER_NAME = ("customer__first_name", "customer__last_name", "customer__business_name")
 
 _BILL_NUMBER = re.compile(r"(\w+?)\W*(20\d\d)\W*(\d{1,7})")
 _LONGEST_TERM = 200

@@ -3,13 +3,14 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.admin.search import SearchAsTyped
+from accounts.admin.search import CUSTOMER_NAME, SearchAsTyped
 from billing.cancel_bill import UnableToCancel, cancel_bill
 from billing.deadlines import near_deadline
 from billing.ledger import owed_on
@@ -45,6 +46,12 @@ class BillAdmin(ReadOnly, SearchAsTyped):
         ),
         (_("Payment"), {"fields": ["issue_date", "due_date", "payment_method", "owed"]}),
     ]
+
+    def for_list(self, rows: QuerySet[Bill]) -> QuerySet[Bill]:
+        return rows.only(
+            *("number", "kind", "start_date", "end_date", "issue_date", "total", "rests_on_example"),
+            *CUSTOMER_NAME,
+        )
 
     @admin.display(description=_("period"))
     def billed_period(self, bill: Bill) -> str:

@@ -14,7 +14,7 @@ from django.utils.translation import pgettext_lazy
 from accounts.models import User
 from billing.documents.bill_pdf import bill_pdf
 from billing.models import Bill, BillLine
-from billing.payments.queries import standings
+from billing.payments.queries import BILL_HEADING, standings
 from billing.queries import bills_of
 from foundation.spreadsheets import write_xlsx
 from offers.line_names import group_name
@@ -46,11 +46,7 @@ def find_bills(
 
 def for_listing(bills: QuerySet[Bill]) -> QuerySet[Bill]:
     """Only what a row in a list shows: the frozen parties alone are larger than all the rest."""
-    return bills.select_related("contract__point").only(
-        *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
-        *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
-        *("contract__public_id", "contract__point__commodity", "contract__point__street"),
-    )
+    return bills.select_related("contract__point").only(*BILL_HEADING)
 
 
 def years_billed(user: User) -> list[int]:

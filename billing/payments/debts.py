@@ -158,7 +158,7 @@ def _after_retries(day: date, failures: Iterable[Debit | CardPayment]) -> date |
 
 
 def debts(which: Q | None = None) -> list[Debt]:
-    """The open bills that match a condition on `OpenBill`, oldest first, in four queries."""
+    """The open bills that match a condition on `OpenBill`, oldest first, in at most four queries."""
     open_bills = OpenBill.objects.filter(which or Q(), owed__gt=0)
     write_offs = LedgerEntry.objects.filter(
         bill=OuterRef("bill"), bill__time_barred__gt=0, kind=LedgerEntry.Kind.WRITE_OFF
@@ -178,17 +178,13 @@ def debts(which: Q | None = None) -> list[Debt]:
         Exists(cancelled_debits),
     )
     by_bill = {row[0]: Debt(*row) for row in rows}
-    ids = open_bills.values("bill")
-    # A bill that opens between two of these queries is left for the next caller.
-    for plan in InstalmentPlan.objects.filter(bill__in=ids):
-        if debt := by_bill.get(plan.bill_id):
-            debt.plan = plan
-    for debit in Debit.objects.filter(bill__in=ids).order_by("pk"):
-        if debt := by_bill.get(debit.bill_id):
-            debt.debits.append(debit)
-    for payment in CardPayment.objects.filter(bill__in=ids).order_by("pk"):
-        if debt := by_bill.get(payment.bill_id):
-            debt.card_payments.append(payment)
+    ids = list(by_bill)
+    for plan in InstalmentPlan.objects.filter(bill__among=ids):
+        by_bill[plan.bill_id].plan = plan
+    for debit in Debit.objects.filter(bill__among=ids).order_by("pk"):
+        by_bill[debit.bill_id].debits.append(debit)
+    for payment in CardPayment.objects.filter(bill__among=ids).order_by("pk"):
+        by_bill[payment.bill_id].card_payments.append(payment)
     return list(by_bill.values())
 
 

@@ -21,6 +21,13 @@ from pricing.money import NO_EUROS
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
 
+# The fields that a row in a list of bills shows.
+BILL_HEADING = [
+    *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
+    *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
+    *("contract__public_id", "contract__point__commodity", "contract__point__street"),
+]
+
 
 class BillStatus(models.TextChoices):
     PAID = "paid", pgettext_lazy("bill status", "Paid")
@@ -92,9 +99,10 @@ class StatementRow(NamedTuple):
 def standings(bills: Iterable[Bill], today: date) -> dict[int, Standing]:
     """By the bill's primary key."""
     by_pk = {bill.pk: bill for bill in bills}
-    open_debts = {debt.bill_id: debt for debt in debts(Q(bill__in=list(by_pk)))}
+    open_debts = {debt.bill_id: debt for debt in debts(Q(bill__among=list(by_pk)))}
     closings = LedgerEntry.objects.filter(
-        bill__in=list(by_pk), kind__in=[LedgerEntry.Kind.CREDIT_NOTE, LedgerEntry.Kind.WRITE_OFF]
+        bill__among=list(by_pk.keys() - open_debts.keys()),
+        kind__in=[LedgerEntry.Kind.CREDIT_NOTE, LedgerEntry.Kind.WRITE_OFF],
     )
     closed_by = dict(closings.order_by("-kind").values_list("bill", "kind"))
     return {
@@ -107,7 +115,7 @@ def standings(bills: Iterable[Bill], today: date) -> dict[int, Standing]:
 
 def position_of(user: User, today: date) -> Position:
     bills = Bill.objects.filter(customer__user=user, open__owed__gt=0).select_related("contract__point")
-    unpaid = [each for each in standings(bills, today).values() if each.owed]
+    unpaid = [each for each in standings(bills.only(*BILL_HEADING), today).values() if each.owed]
     collected = {(each.collection.day, each.bill.pk): each for each in unpaid if each.collection}
     credit = LedgerEntry.objects.filter(contract__customer__user=user, bill=None)
     return Position(

@@ -19,6 +19,13 @@ from portal.staff.customer_file import customer_file
 from subscriptions.models import Application, Contract
 
 
+class _OnlyMatch(Exception):
+    """Ends a search before Django builds a list that nobody would see."""
+
+    def __init__(self, pk: int) -> None:
+        self.pk = pk
+
+
 @admin.register(Customer)
 class CustomerAdmin(SearchAsTyped):
     change_form_template = "admin/staff/customer.html"
@@ -53,8 +60,11 @@ class CustomerAdmin(SearchAsTyped):
         return False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Customer]:
+        customers = Customer.objects.order_by("-pk")
+        if request.resolver_match and "object_id" in request.resolver_match.kwargs:
+            return customers.select_related("user")
         contracts = Contract.objects.select_related("point").only("customer", "point__code").order_by("pk")
-        return Customer.objects.prefetch_related(Prefetch("contracts", contracts)).order_by("-pk")
+        return customers.prefetch_related(Prefetch("contracts", contracts))
 
     @admin.display(description=_("customer"))
     def name(self, customer: Customer) -> str:
@@ -69,7 +79,13 @@ class CustomerAdmin(SearchAsTyped):
         return " ".join(dict.fromkeys(contract.point.code for contract in customer.contracts.all()))
 
     def searches(self, request: HttpRequest, rows: QuerySet[Any], typed: str) -> Iterator[Q]:
-        yield one_of(request, "pk", find_customers(typed, limit=MOST_MATCHES + 1))
+        for keys in self._matches(typed):
+            if len(set(keys)) == 1 and list(request.GET) == [SEARCH_VAR]:
+                raise _OnlyMatch(keys[0])
+            yield one_of(request, "pk", keys)
+
+    def _matches(self, typed: str) -> Iterator[list[int]]:
+        yield find_customers(typed, limit=MOST_MATCHES + 1)
         holders: list[tuple[Any, str]] = [
             (Contract, "point__code__startswith"),
             (Bill, "number__startswith"),
@@ -77,22 +93,21 @@ class CustomerAdmin(SearchAsTyped):
         ]
         for model, lookup in holders:
             ids = model.objects.filter(spelt_as(lookup, typed)).values_list("customer", flat=True)
-            yield one_of(request, "pk", list(ids[: MOST_MATCHES + 1]))
+            yield list(ids[: MOST_MATCHES + 1])
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """A plain search with one answer opens it."""
-        response = super().changelist_view(request, {"title": _("Customers")})
-        found = (getattr(response, "context_data", None) or {}).get("cl")
-        if found and found.query and list(request.GET) == [SEARCH_VAR] and found.result_count == 1:
-            return redirect("admin:accounts_customer_change", found.result_list[0].pk)
-        return response
+        try:
+            return super().changelist_view(request, {"title": _("Customers")})
+        except _OnlyMatch as match:
+            return redirect("admin:accounts_customer_change", match.pk)
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> Any:
         if original := context["original"]:
             # A refused edit has already changed `original`.
-            customer = Customer.objects.select_related("user").get(pk=original.pk)
+            customer = Customer.objects.get(pk=original.pk) if request.method == "POST" else original
             context |= customer_file(customer, viewer=request.user, today=timezone.localdate())
             context |= {"title": customer.name, "subtitle": None, "show_save_and_add_another": False}
         return super().render_change_form(request, context, *args, **kwargs)

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from django.db.models import F, Q, Sum
+from django.db.models import F, Prefetch, Q, Sum
 
 from accounts.models import Customer
 from billing.models import Hold, LedgerEntry
@@ -12,8 +12,8 @@ from billing.queries import with_owed
 from metering.models import Reading
 from pricing.money import NO_EUROS
 from pricing.periods import DAY
-from subscriptions.models import Application, Contract
-from subscriptions.queries import version_on, with_terms
+from subscriptions.models import Application, Contract, ContractTerms
+from subscriptions.queries import version_on
 
 LATEST = 12
 
@@ -21,30 +21,36 @@ _MONEY_MOVED = [
     *(LedgerEntry.Kind.PAYMENT, LedgerEntry.Kind.RETURN),
     *(LedgerEntry.Kind.REFUND, LedgerEntry.Kind.WRITE_OFF),
 ]
+_OF_A_BILL = [
+    *("customer", "public_id", "number", "kind", "rests_on_example"),
+    *("start_date", "end_date", "due_date", "amount_due"),
+]
 
 
 def customer_file(customer: Customer, *, viewer: Any, today: date) -> dict[str, Any]:
     """A part that the viewer may not see is absent."""
-    contracts = list(with_terms(customer.contracts.order_by("-start_date", "-pk")))
+    contracts = _contracts(customer)
     ledger = LedgerEntry.objects.filter(contract__in=contracts)
     readings = Reading.objects.filter(_while_supplied(contracts))
     parts = {
         "contracts": ("subscriptions.view_contract", [(each, version_on(each, today)) for each in contracts]),
         "applications": (
             "subscriptions.view_application",
-            Application.objects.filter(customer=customer, contract=None).select_related("version__offer"),
+            Application.objects.filter(customer=customer, contract=None).prefetch_related("version__offer"),
         ),
         "holds": (
             "billing.view_hold",
-            Hold.objects.filter(contract__in=contracts).select_related("contract__point"),
+            Hold.objects.filter(contract__in=contracts).prefetch_related("contract__point"),
         ),
         "readings": (
             "metering.view_reading",
-            readings.select_related("point").order_by("-read_date", "-pk")[:LATEST],
+            readings.select_related("point")
+            .only("read_date", "kind", "total", "point__code")
+            .order_by("-read_date", "-pk")[:LATEST],
         ),
         "bills": (
             "billing.view_bill",
-            with_owed(customer.bills.defer("parties", "notes"))
+            with_owed(customer.bills.only(*_OF_A_BILL))
             .annotate(code=F("contract__point__code"))
             .order_by("-pk")[:LATEST],
         ),
@@ -67,6 +73,14 @@ def customer_file(customer: Customer, *, viewer: Any, today: date) -> dict[str, 
     }
     allowed = {name: rows for name, (permission, rows) in parts.items() if viewer.has_perm(permission)}
     return {"customer": customer, "file": allowed, "today": today}
+
+
+def _contracts(customer: Customer) -> list[Contract]:
+    terms = ContractTerms.objects.select_related("version__offer").only(
+        "contract", "start_date", "version__number", "version__is_demo", "version__offer__name"
+    )
+    contracts = customer.contracts.select_related("point", "mandate").order_by("-start_date", "-pk")
+    return list(contracts.prefetch_related(Prefetch("terms", terms)))
 
 
 def _while_supplied(contracts: list[Contract]) -> Q:

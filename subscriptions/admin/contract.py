@@ -2,12 +2,13 @@ from datetime import date
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import CUSTOMER_NAME
 from foundation.admin_actions import form_action
 from foundation.formatting import short_date
 from offers.models import Offer, OfferVersion
@@ -91,6 +92,19 @@ class ContractAdmin(ActionsAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Contract]:
         return queries.with_terms(super().get_queryset(request))
+
+    def for_list(self, rows: QuerySet[Contract]) -> QuerySet[Contract]:
+        terms = ContractTerms.objects.select_related("version__offer").only(
+            *("contract", "start_date", "end_date", "duration_from_date"),
+            *("version__number", "version__is_demo", "version__offer__name"),
+            *("version__duration_months", "version__runs_to_month_end", "version__renewal_months"),
+        )
+        bare = rows.select_related(None).prefetch_related(None)
+        return (
+            bare.select_related("customer", "point")
+            .only("status", "start_date", "end_date", "point__code", *CUSTOMER_NAME)
+            .prefetch_related(Prefetch("terms", terms))
+        )
 
     def save_model(self, request: HttpRequest, obj: Contract, form: Any, change: bool) -> None:
         correct_contract(contract=obj, values={name: form.cleaned_data[name] for name in form.changed_data})
