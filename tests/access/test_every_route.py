@@ -11,8 +11,6 @@ from django.db import transaction
 from django.urls import path, resolve
 
 from loyalty.models import Redemption
-from offers.models import Offer
-from portal.bootstrap import load_starting_data
 from portal.staff.roles import Role
 from tests.access.routes import IMPERSONAL, TOKENS, UnknownRoute, all_routes
 from tests.access.visits import Visitor
@@ -51,8 +49,6 @@ CARE_MAY_WRITE_UNDER = ("accounts/customer/", "portal/enquiry/", "loyalty/")
 @pytest.fixture(scope="module")
 def world(django_db_setup, django_db_blocker):
     with time_machine.travel(NOW), django_db_blocker.unblock(), transaction.atomic():
-        if not Offer.objects.exists():
-            load_starting_data(now=NOW)
         yield build_world()
         transaction.set_rollback(True)
 

@@ -47,6 +47,8 @@ def test_bad_arguments_are_named(argument, cause):
 @pytest.fixture
 def twelve_contracts(transactional_db, settings):
     settings.BILL_RUN_CHUNK_SIZE = 2
+    # Tasks run inline here, and Typst's threads do not survive a fork of a process that has used them.
+    settings.BILL_DELIVERY = False
     for offer in ("sonnen-energia", "sunlight-luce", "nen-luce") * 4:
         make_contract(offer, AUGUST, yearly_consumption=2700)
 

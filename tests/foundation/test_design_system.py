@@ -84,4 +84,7 @@ def test_the_admin_works_under_the_content_security_policy(page, log_in):
     ):
         assert page.goto(f"/admin/accounts/{address}").ok
 
-    expect(page.locator(".select2-selection")).to_contain_text(customer.user.email)
+    # Filtering the menu needs the admin's scripts.
+    expect(page.get_by_role("link", name="Taxes")).to_be_visible()
+    page.get_by_role("searchbox", name="Filter the menu").fill("Mandates")
+    expect(page.get_by_role("link", name="Taxes")).to_be_hidden()

@@ -103,6 +103,7 @@ class TestPersonalData:
                 "documents.StoredPdf",
             ),  # a key; the path of a PDF that is included
             *("metering.Reading", "metering.DailyCurve", "metering.StatedConsumption"),  # cut to the contract
+            "metering.CancelledDay",  # of the point, and holds no figure
         }
     )
 
