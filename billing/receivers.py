@@ -1,15 +1,10 @@
 from datetime import date
 from typing import Any
 
-from django.db.models.signals import pre_save
 from django.dispatch import receiver
-from django.utils.translation import gettext as _
 
 from billing.mark_for_ricalcolo import Span, count_bills_using, mark_from, mark_outdated_rates
 from metering.signals import consumption_changed
-from offers.models import OfferVersion
-from offers.publish_version import UnableToPublish
-from pricing.supply import Commodity
 from subscriptions.models import Contract
 from subscriptions.signals import contract_amended
 from tariffs.queries import current_rates
@@ -30,13 +25,6 @@ def mark_amended_contract(contract: Contract, from_date: date, **kwargs: Any) ->
 @receiver(rates_changed)
 def mark_changed_rates(spans: list[Span], **kwargs: Any) -> None:
     mark_outdated_rates(current_rates(), spans=spans)
-
-
-@receiver(pre_save, sender=OfferVersion)
-def refuse_rata_fissa_on_gas(instance: OfferVersion, **kwargs: Any) -> None:
-    """Gas has two VAT rates, so no one line can bring its bill to an instalment."""
-    if instance.published_at and instance.has_rata_fissa and instance.offer.commodity == Commodity.GAS:
-        raise UnableToPublish(_("Rata Fissa is for electricity only."))
 
 
 @receiver(usage_asked)

@@ -10,6 +10,7 @@ from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 COUNTED_AHEAD = 1000
@@ -84,7 +85,7 @@ class LargeTableAdmin(admin.ModelAdmin):
     show_full_result_count = False
     sortable_by: ClassVar[Any] = ()
 
-    def action_checkbox(self, obj: Any) -> str:
+    def action_checkbox(self, obj: Any) -> SafeString:
         """As Django's, which renders three templates for each row."""
         box = '<input type="checkbox" name="{}" value="{}" class="action-select" aria-label="{}">'
         return format_html(box, ACTION_CHECKBOX_NAME, obj.pk, _("Select %(row)s") % {"row": obj})

@@ -46,7 +46,7 @@ class WithActions(admin.ModelAdmin):
         context |= {**self.admin_site.each_context(request), "title": title, "opts": self.opts}
         return TemplateResponse(request, template, context)
 
-    def form_page(self, request: HttpRequest, title: str, form: forms.Form, **context: Any) -> HttpResponse:
+    def form_page(self, request: HttpRequest, title: Any, form: forms.Form, **context: Any) -> HttpResponse:
         return self.page(request, "admin/form.html", title, form=form, **context)
 
     def ask(self, request: HttpRequest, rows: QuerySet[Any], title: str, form: forms.Form) -> HttpResponse:

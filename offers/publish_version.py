@@ -61,6 +61,9 @@ def cautions(version: OfferVersion, *, now: datetime) -> Iterator[str]:
 
 def _in_rules(version: OfferVersion) -> Iterator[str]:
     terms = version.terms
+    if version.has_rata_fissa and terms.commodity is Commodity.GAS:
+        # Gas has two VAT rates, so no one line can bring its bill to an instalment.
+        yield _("Rata Fissa is for electricity only.")
     if gap := first_unpriced(terms):
         yield _("No rule prices the energy in month %(month)s, from %(volume)s used in the year.") % {
             "month": gap.supply_month,
