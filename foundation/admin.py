@@ -99,4 +99,6 @@ class LargeTableAdmin(admin.ModelAdmin):
     ) -> Paginator:
         page = request.GET.get(PAGE_VAR, "")
         shown = int(page) if page.isdecimal() and len(page) < 10 else 1
-        return EstimatingPaginator(self.for_list(queryset), per_page, shown=shown)
+        # A row's history page comes here too, with log entries.
+        rows = self.for_list(queryset) if queryset.model is self.model else queryset
+        return EstimatingPaginator(rows, per_page, shown=shown)
