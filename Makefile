@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 CATALOGUES := $(wildcard locale/it/LC_MESSAGES/*.po)
 
-.PHONY: setup demo test check bench
+.PHONY: setup demo test test-exhaustive check bench
 
 setup: .venv/.installed locale/it/LC_MESSAGES/django.mo
 
@@ -19,7 +19,10 @@ demo: setup
 	$(BIN)/python manage.py demo $(ARGS)
 
 test: setup
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 -m 'not exhaustive' $(ARGS)
+
+test-exhaustive: setup
+	$(BIN)/pytest -n 2 -m exhaustive $(ARGS)
 
 check: setup
 	$(BIN)/ruff check .

@@ -16,7 +16,7 @@ from tests.access.routes import IMPERSONAL, TOKENS, UnknownRoute, all_routes
 from tests.access.visits import Visitor
 from tests.access.world import IBAN, NOW, build_world
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.exhaustive]
 
 ROUTES = list(all_routes())
 ADMIN_ROUTES = [each for each in ROUTES if each.is_admin]

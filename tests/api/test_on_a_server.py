@@ -48,6 +48,7 @@ def test_the_docs_work_under_the_content_security_policy(page):
     assert all(url.startswith((page.live_server_url, "data:")) for url in asked)
 
 
+@pytest.mark.exhaustive
 def test_generated_requests_meet_no_server_error_and_no_undocumented_answer(live_server, settings, tmp_path):
     """Set FUZZ_EXAMPLES and FUZZ_SEED for a longer hunt."""
     settings.API_RATE_LIMITS = dict.fromkeys(settings.API_RATE_LIMITS, "10000/second")

@@ -3,6 +3,7 @@
 from collections import deque
 from urllib.parse import urlsplit
 
+import pytest
 import time_machine
 from django.test import Client
 from django.urls import resolve, reverse
@@ -41,6 +42,7 @@ def pages_reached_by(client):
 
 
 @time_machine.travel(at(TODAY))
+@pytest.mark.exhaustive
 def test_every_page_meets_wcag_22_aa(open_page, assert_accessible):
     offer("fixed", FLAT)
     user, client = make_household().customer.user, Client()
