@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterable
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date, datetime
-from decimal import Decimal
 from functools import lru_cache, partial
 
 from django.conf import settings
@@ -14,11 +13,10 @@ from django.utils import timezone
 
 from accounts.models import User
 from billing.mark_for_ricalcolo import mark_outdated_rates, months_priced_on, outdated_sheets
-from billing.models import Adjustment, Bill, BillRun, Hold, RicalcoloMark, RunChunk
+from billing.models import Adjustment, Bill, BillRun, RicalcoloMark, RunChunk
 from billing.run.chunk import Outcome, bill_contracts, prepare_bills
 from billing.run.context import RunContext
 from foundation.processes import map_in_processes
-from pricing.money import NO_EUROS
 from pricing.periods import month_of
 from subscriptions.models import Contract
 
@@ -29,17 +27,6 @@ class UnableToFinishRun(Exception):
     pass
 
 
-@dataclass
-class RunResult:
-    issued: int = 0
-    total: Decimal = NO_EUROS
-    holds: list[Hold] = field(default_factory=list)
-
-    @property
-    def held(self) -> int:
-        return len(self.holds)
-
-
 def run_bills(
     *,
     month: date,
@@ -48,7 +35,7 @@ def run_bills(
     dry_run: bool = False,
     workers: int = 1,
     progress: Progress | None = None,
-) -> RunResult:
+) -> Outcome:
     """Issue what is due through `month`, dated `now`, and wait for it. A dry run writes nothing."""
     today = timezone.localdate(now)
     if dry_run:
@@ -100,7 +87,7 @@ def work_on_chunk(chunk_id: int, *, now: datetime) -> Outcome:
             RunChunk.objects.filter(pk=chunk_id).update(
                 is_done=True,
                 issued=outcome.issued,
-                held=len(outcome.holds),
+                held=outcome.held,
                 total=outcome.total,
                 held_by_reason=outcome.held_by_reason(),
             )
@@ -161,8 +148,8 @@ def _close_if_covered(interrupted: BillRun, *, by: BillRun, now: datetime) -> No
         BillRun.objects.filter(pk=interrupted.pk, finished_at=None).update(finished_at=now)
 
 
-def _add_up(outcomes: Iterable[Outcome], chunks: int, progress: Progress | None) -> RunResult:
-    result = RunResult()
+def _add_up(outcomes: Iterable[Outcome], chunks: int, progress: Progress | None) -> Outcome:
+    result = Outcome()
     for done, outcome in enumerate(outcomes, start=1):
         result.issued += outcome.issued
         result.total += outcome.total

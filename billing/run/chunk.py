@@ -37,7 +37,11 @@ class Outcome:
     issued: int = 0
     total: Decimal = NO_EUROS
     holds: list[Hold] = field(default_factory=list)
-    bill_ids: list[int] = field(default_factory=list)
+    bill_ids: list[int] = field(default_factory=list)  # of one chunk; a whole run does not collect them
+
+    @property
+    def held(self) -> int:
+        return len(self.holds)
 
     def held_by_reason(self) -> dict[str, int]:
         return dict(Counter(hold.reason for hold in self.holds))

@@ -11,12 +11,12 @@ from accounts.create_login import create_verified_login
 from accounts.models import User
 from offers.queries import open_versions
 from portal.demo.cast import PASSWORD
+from portal.demo.customers import EXAMPLE_IBAN
 from subscriptions.models import Contract
 from subscriptions.order import Address, Holder, Order, Payment, PointOrder
 from subscriptions.sign_up import sign_up
 
 _HOME = Address(street="Via delle Rose 8", postcode="40121", city="Bologna", province="BO")
-_IBAN = "IT60X0542811101000000123456"
 
 
 @transaction.atomic
@@ -55,7 +55,7 @@ def _apply(person: tuple[str, str, str], *points: PointOrder, now: datetime) -> 
     holder = Holder(
         kind="person", address=_HOME, first_name=first_name, last_name=last_name, tax_code=tax_code
     )
-    payment = Payment(method="sdd", holder_name=holder.name, iban=_IBAN, authorises_debit=True)
+    payment = Payment(method="sdd", holder_name=holder.name, iban=EXAMPLE_IBAN, authorises_debit=True)
     order = Order(holder=holder, points=points, payment=payment, accepts_terms=True)
     user = create_verified_login(email=email, password=PASSWORD)
     sign_up(user=user, order=order, submission_id=uuid4(), now=now)
