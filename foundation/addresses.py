@@ -1,6 +1,16 @@
+from dataclasses import dataclass
+
 from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+
+@dataclass(frozen=True, kw_only=True)
+class Address:
+    street: str
+    postcode: str
+    city: str
+    province: str
 
 
 class PostalAddress(models.Model):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from foundation.formatting import quantity, short_date
 from metering.derive_consumption import lock_contracts_at_points
 from metering.measures import UnableToEstimate, measure_month, metered_months
@@ -43,8 +44,8 @@ class Accepted(NamedTuple):
         return f"{thanks} {_('You have used %(used)s since %(day)s.') % details}"
 
 
-class UnableToAcceptSelfReading(Exception):
-    """The message is for the customer, in their language."""
+class UnableToAcceptSelfReading(Refusal):
+    pass
 
 
 def reads_by_band(contract: Contract) -> bool:

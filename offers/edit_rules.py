@@ -6,6 +6,7 @@ import json
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from offers.models import OfferVersion
 from pricing.errors import InvalidInput
 from pricing.records import to_record
@@ -13,7 +14,7 @@ from pricing.rules import PercentDiscount, Rule, UnitRule, YearlyFee
 from pricing.terms import Terms
 
 
-class UnableToEditRules(Exception):
+class UnableToEditRules(Refusal):
     pass
 
 

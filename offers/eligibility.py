@@ -9,7 +9,7 @@ from offers.models import OfferVersion
 from pricing.supply import ElectricitySupply, Supply
 
 
-class Refusal(NamedTuple):
+class Mismatch(NamedTuple):
     code: str  # commodity, use, power, consumption or existing_point
     message: str
 
@@ -20,33 +20,35 @@ def refusals(
     supply: Supply,
     yearly_consumption: Decimal | int | None = None,
     already_with_supplier: bool = False,
-) -> list[Refusal]:
+) -> list[Mismatch]:
     """Every reason why the supply may not take the version; none if it may."""
     if supply.commodity != version.offer.commodity:
-        return [Refusal("commodity", _("This offer is for another commodity."))]
+        return [Mismatch("commodity", _("This offer is for another commodity."))]
     found = [*_by_supply(version, supply), *_by_consumption(version, supply, yearly_consumption)]
     if already_with_supplier and version.new_points_only:
         message = _("This offer is only for points that %(supplier)s does not supply yet.")
-        found.append(Refusal("existing_point", message % {"supplier": version.offer.supplier.name}))
+        found.append(Mismatch("existing_point", message % {"supplier": version.offer.supplier.name}))
     return found
 
 
-def _by_supply(version: OfferVersion, supply: Supply) -> Iterator[Refusal]:
+def _by_supply(version: OfferVersion, supply: Supply) -> Iterator[Mismatch]:
     if supply.is_household and not version.for_households:
-        yield Refusal("use", _("This offer is only for businesses and other uses."))
+        yield Mismatch("use", _("This offer is only for businesses and other uses."))
     if not supply.is_household and not version.for_businesses:
-        yield Refusal("use", _("This offer is only for households."))
+        yield Mismatch("use", _("This offer is only for households."))
     least = version.min_power_kw
     if least and isinstance(supply, ElectricitySupply) and supply.power_kw < least:
-        yield Refusal("power", _("This offer needs %(power)s or more.") % {"power": quantity(least, "kW")})
+        yield Mismatch("power", _("This offer needs %(power)s or more.") % {"power": quantity(least, "kW")})
 
 
-def _by_consumption(version: OfferVersion, supply: Supply, yearly: Decimal | int | None) -> Iterator[Refusal]:
+def _by_consumption(
+    version: OfferVersion, supply: Supply, yearly: Decimal | int | None
+) -> Iterator[Mismatch]:
     most = version.max_yearly_consumption
     if most is None:
         return
     limit = {"limit": quantity(most, supply.commodity.unit)}
     if yearly is None:
-        yield Refusal("consumption", _("Give your yearly consumption: the limit is %(limit)s.") % limit)
+        yield Mismatch("consumption", _("Give your yearly consumption: the limit is %(limit)s.") % limit)
     elif yearly > most:
-        yield Refusal("consumption", _("This offer is for at most %(limit)s a year.") % limit)
+        yield Mismatch("consumption", _("This offer is for at most %(limit)s a year.") % limit)

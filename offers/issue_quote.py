@@ -2,6 +2,7 @@ from datetime import datetime, time, timedelta
 
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from offers.eligibility import refusals
 from offers.models import OfferVersion, Quote
 from offers.queries import day_in_rome, open_version
@@ -11,7 +12,7 @@ from pricing.supply import ElectricitySupply, Supply
 _KEPT_AFTER_EXPIRY = timedelta(days=90)  # long enough to answer a customer who asks about one
 
 
-class UnableToQuote(Exception):
+class UnableToQuote(Refusal):
     pass
 
 

@@ -4,6 +4,7 @@ from datetime import date, datetime
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from foundation.errors import Refusal
 from foundation.formatting import quantity, short_date
 from offers.line_names import line_name
 from offers.models import OfferVersion
@@ -16,7 +17,7 @@ from pricing.supply import Commodity
 _STANDARD_HOUSEHOLD_OFFERS_DATE = date(2026, 4, 1)
 
 
-class UnableToPublish(Exception):
+class UnableToPublish(Refusal):
     pass
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer
+from foundation.addresses import Address
 from intake import codes
 from offers.eligibility import refusals
 from offers.models import OfferVersion, PaymentMethod, Quote
@@ -23,14 +24,6 @@ _REFUSED_FIELD = {"use": "use", "power": "power_kw", "consumption": "yearly_cons
 class Problem(NamedTuple):
     field: str  # empty if it is about no one field
     message: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class Address:
-    street: str
-    postcode: str
-    city: str
-    province: str
 
 
 @dataclass(frozen=True, kw_only=True)

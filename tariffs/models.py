@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from foundation.choices import COMMODITIES, GAS_AREAS, GAS_METER_CLASSES, RATE_STATUSES
+from foundation.dated import dates_in_order
 from foundation.formatting import number
 from foundation.ranges import overlapping_days, overlapping_numbers, same_text
 from pricing.periods import Period, month_of
@@ -129,11 +130,7 @@ class DatedValue(SourcedValue):
 
 def _one_value_at_a_time(table: str, *key_fields: str) -> list[Any]:
     return [
-        models.CheckConstraint(
-            condition=Q(first_date__lte=F("last_date")),
-            name=f"{table}_dates_in_order",
-            violation_error_message=_("The last day cannot come before the first."),
-        ),
+        dates_in_order(f"{table}_dates_in_order"),
         models.CheckConstraint(
             condition=Q(low__gte=0) & (Q(high__isnull=True) | Q(high__gt=F("low"))),
             name=f"{table}_bracket_in_order",

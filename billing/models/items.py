@@ -1,14 +1,12 @@
 """What a bill carries beside energy."""
 
 from django.conf import settings
-from django.contrib.postgres.constraints import ExclusionConstraint
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.bill import Bill
-from foundation.ranges import overlapping_days, same_id
-from pricing.periods import Period
+from foundation.dated import Dated, one_at_a_time
 from subscriptions.models import Contract
 
 
@@ -54,36 +52,22 @@ class Adjustment(models.Model):
         return self.reason
 
 
-class _DatedItem(models.Model):
+class _DatedItem(Dated):
     contract = models.ForeignKey(Contract, models.CASCADE, related_name="+", verbose_name=_("contract"))
-    first_date = models.DateField(_("first day"))
-    last_date = models.DateField(_("last day"), null=True, blank=True)
 
     class Meta:
         abstract = True
         constraints = [
-            models.CheckConstraint(
-                condition=Q(first_date__lte=F("last_date")),
-                name="%(class)s_dates_in_order",
-                violation_error_message=_("The last day cannot come before the first."),
-            ),
-            ExclusionConstraint(
+            *Dated.Meta.constraints,
+            one_at_a_time(
+                "contract",
                 name="%(class)s_does_not_overlap",
-                expressions=[
-                    same_id("contract"),
-                    overlapping_days("first_date", "last_date", end_included=True),
-                ],
-                condition=Q(last_date__isnull=True) | Q(first_date__lte=F("last_date")),
-                violation_error_message=_("Another value already covers some of these days."),
+                message=_("Another value already covers some of these days."),
             ),
         ]
 
     def __str__(self) -> str:
         return f"{self.first_date} – {self.last_date or ''}"
-
-    @property
-    def period(self) -> Period:
-        return Period.through(self.first_date, self.last_date)
 
 
 class BonusEntitlement(_DatedItem):

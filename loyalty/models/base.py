@@ -5,11 +5,9 @@ from typing import Self, TypeVar
 
 from django.conf import settings
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Q
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
-
-from pricing.periods import Period
 
 _Row = TypeVar("_Row", bound=models.Model)
 
@@ -30,25 +28,6 @@ class MaybeExample(models.Model):
 
     class Meta:
         abstract = True
-
-
-class Dated(MaybeExample):
-    first_date = models.DateField(_("first day"))
-    last_date = models.DateField(_("last day"), null=True, blank=True)
-
-    class Meta:
-        abstract = True
-        constraints = [
-            models.CheckConstraint(
-                condition=Q(first_date__lte=F("last_date")),
-                name="%(class)s_dates_in_order",
-                violation_error_message=_("The last day cannot come before the first."),
-            )
-        ]
-
-    @property
-    def period(self) -> Period:
-        return Period.through(self.first_date, self.last_date)
 
 
 class Worded(models.Model):

@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from loyalty.models.base import Dated, MaybeExample, ProgrammeQuerySet, Worded
+from foundation.dated import Dated
+from loyalty.models.base import MaybeExample, ProgrammeQuerySet, Worded
 
 _WORTH_COINS = _("Give at least one coin.")
 
@@ -30,7 +31,7 @@ class Level(MaybeExample):
         return self.name
 
 
-class Mission(Worded, Dated):
+class Mission(Worded, MaybeExample, Dated):
     class Trigger(models.TextChoices):
         E_BILL = "e_bill", _("Has a digital bill")
         DIRECT_DEBIT = "direct_debit", _("Pays by direct debit")
@@ -75,7 +76,7 @@ class Mission(Worded, Dated):
         ]
 
 
-class Reward(Worded, Dated):
+class Reward(Worded, MaybeExample, Dated):
     class Kind(models.TextChoices):
         GOODS = "goods", pgettext_lazy("reward", "Goods")
         EXPERIENCE = "experience", pgettext_lazy("reward", "Experience")

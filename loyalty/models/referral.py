@@ -1,18 +1,17 @@
 from django.conf import settings
-from django.contrib.postgres.constraints import ExclusionConstraint
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from foundation.ranges import overlapping_days, same_id
-from loyalty.models.base import Dated, ProgrammeQuerySet
+from foundation.dated import Dated, one_at_a_time
+from loyalty.models.base import MaybeExample, ProgrammeQuerySet
 from offers.models import Supplier
 from subscriptions.models import Contract
 
 
-class Campaign(Dated):
+class Campaign(MaybeExample, Dated):
     """What a supplier gives for the sign-ups made between two dates."""
 
     supplier = models.ForeignKey(Supplier, models.PROTECT, related_name="+", verbose_name=_("supplier"))
@@ -31,14 +30,10 @@ class Campaign(Dated):
                 name="campaign_credits_both_sides",
                 violation_error_message=_("Both credits must be above zero."),
             ),
-            ExclusionConstraint(
+            one_at_a_time(
+                "supplier",
                 name="one_campaign_at_a_time",
-                expressions=[
-                    same_id("supplier"),
-                    overlapping_days("first_date", "last_date", end_included=True),
-                ],
-                condition=Q(last_date__isnull=True) | Q(first_date__lte=F("last_date")),
-                violation_error_message=_("The supplier has another campaign on some of these days."),
+                message=_("The supplier has another campaign on some of these days."),
             ),
         ]
 

@@ -9,11 +9,12 @@ from django.db import transaction
 
 from accounts.create_login import create_verified_login
 from accounts.models import User
+from foundation.addresses import Address
 from offers.queries import open_versions
 from portal.demo.cast import PASSWORD
 from portal.demo.customers import EXAMPLE_IBAN
 from subscriptions.models import Contract
-from subscriptions.order import Address, Holder, Order, Payment, PointOrder
+from subscriptions.order import Holder, Order, Payment, PointOrder
 from subscriptions.sign_up import sign_up
 
 _HOME = Address(street="Via delle Rose 8", postcode="40121", city="Bologna", province="BO")

@@ -12,6 +12,7 @@ from rest_framework.request import Request
 
 from accounts.api.routes import ApiRequest, Routes
 from accounts.models import Customer, User
+from foundation.addresses import Address
 from foundation.api.errors import ApiError, FieldError
 from foundation.api.fields import AddressSerializer, Agreement, Choice, Number, Text, Texts
 from foundation.choices import GAS_TERRITORIES
@@ -26,7 +27,7 @@ from subscriptions.api.contracts import ApplicationSerializer, ApplicationTermsS
 from subscriptions.models import Application, Consent
 from subscriptions.models.application import START_EVENTS
 from subscriptions.notice_periods import last_day_to_withdraw
-from subscriptions.order import Address, Holder, Order, Payment, PointOrder, Problem, has_hourly_option
+from subscriptions.order import Holder, Order, Payment, PointOrder, Problem, has_hourly_option
 from subscriptions.summaries import fee_for
 from subscriptions.wizard.code_fields import CLEANERS
 

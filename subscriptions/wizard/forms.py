@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Customer, User
-from foundation.addresses import PostalAddress
+from foundation.addresses import Address, PostalAddress
 from foundation.choices import GAS_TERRITORIES, METERS, USES
 from foundation.number_field import TypedNumberField
 from offers.models import OfferVersion, PaymentMethod, Quote
@@ -16,7 +16,7 @@ from pricing.supply import Commodity, Meter, Use
 from subscriptions import extras
 from subscriptions.forms import ConsentsForm
 from subscriptions.models.application import START_EVENTS
-from subscriptions.order import Address, Holder, Payment, PointOrder, Problem, has_hourly_option, use_problems
+from subscriptions.order import Holder, Payment, PointOrder, Problem, has_hourly_option, use_problems
 from subscriptions.summaries import fee_for
 from subscriptions.wizard.code_fields import code_field
 

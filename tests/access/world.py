@@ -25,6 +25,7 @@ from billing.payments.cards.pay_by_card import pay_by_card
 from billing.payments.cards.save_card import start_saving_card
 from billing.payments.models import CardSetup, FormalNotice
 from billing.payments.record_payment import record_payment
+from foundation.addresses import Address
 from foundation.imports.importers import IMPORTERS
 from foundation.imports.run_import import receive_file, work_on
 from loyalty.donations.choose_association import choose_association
@@ -43,7 +44,7 @@ from portal.enquiries import send_enquiry
 from portal.staff.roles import Role
 from subscriptions.give_notice import plan_notice
 from subscriptions.models import Contract, StartRule, SupplyPoint, TimelineEvent
-from subscriptions.order import Address, Holder, Payment
+from subscriptions.order import Holder, Payment
 from subscriptions.request_work import request_work
 from tests.billing.payments import bank_files
 from tests.billing.runs import at, make_bill

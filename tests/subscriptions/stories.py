@@ -9,12 +9,13 @@ from pypdf import PdfReader
 
 from accounts.deliver_message import deliver_message
 from accounts.models import Message
+from foundation.addresses import Address
 from offers.copy_version import copy_version
 from pricing.bands import ROME
 from subscriptions import extras
 from subscriptions.advance_contracts import advance_contracts
 from subscriptions.decide_application import accept_application
-from subscriptions.order import Address, Holder, Order, Payment, PointOrder
+from subscriptions.order import Holder, Order, Payment, PointOrder
 from subscriptions.sign_up import sign_up
 from tests.factories import ADDRESS, make_user, offer_version
 

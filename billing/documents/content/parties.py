@@ -6,15 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from foundation.addresses import Address
 from pricing.supply import Commodity
-
-
-@dataclass(frozen=True, kw_only=True)
-class Address:
-    street: str
-    postcode: str
-    city: str
-    province: str
 
 
 @dataclass(frozen=True, kw_only=True)

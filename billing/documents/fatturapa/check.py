@@ -7,7 +7,8 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 from stdnum.it import codicefiscale, iva
 
-from billing.documents.content.parties import Address, Buyer, Seller
+from billing.documents.content.parties import Buyer, Seller
+from foundation.addresses import Address
 
 
 def seller_faults(supplier: Seller) -> Iterator[str]:

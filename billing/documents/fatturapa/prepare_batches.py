@@ -26,7 +26,7 @@ BATCH_SIZE = 500
 _DIGITS = string.digits + string.ascii_uppercase
 
 
-class Refusal(NamedTuple):
+class RefusedBill(NamedTuple):
     number: str
     reason: str
 
@@ -34,7 +34,7 @@ class Refusal(NamedTuple):
 @dataclass
 class Prepared:
     files: int = 0
-    refused: list[Refusal] = field(default_factory=list)
+    refused: list[RefusedBill] = field(default_factory=list)
 
 
 class UnableToWriteInvoice(Exception):
@@ -75,10 +75,10 @@ def _prepare_batch(after_id: int, now: datetime, prepared: Prepared) -> int | No
         try:
             name, xml = _file(bill, lines.get(bill.pk, []), invoice_id, bill.was_rejected)
         except UnableToWriteInvoice as error:
-            prepared.refused.append(Refusal(bill.number, str(error)))
+            prepared.refused.append(RefusedBill(bill.number, str(error)))
         except Exception as error:
             logger.exception("Bill %s could not be written as an e-invoice", bill.number)
-            prepared.refused.append(Refusal(bill.number, f"{type(error).__name__}: {error}"))
+            prepared.refused.append(RefusedBill(bill.number, f"{type(error).__name__}: {error}"))
         else:
             invoices.append(EInvoice(pk=invoice_id, batch=batch, bill=bill, file_name=name, xml=xml))
     if invoices:

@@ -12,9 +12,10 @@ from lxml import etree
 from text_unidecode import unidecode
 
 from billing.documents.content.charges import total_of
-from billing.documents.content.parties import Address, Buyer, Parties, Seller
+from billing.documents.content.parties import Buyer, Parties, Seller
 from billing.models import Bill
 from billing.stored_lines import BilledLine
+from foundation.addresses import Address
 from foundation.formatting import period
 from offers.line_names import line_name
 from offers.models import PaymentMethod
