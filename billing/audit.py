@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from functools import lru_cache
-from itertools import islice
 
 from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, Subquery, Sum
 from django.db.models.functions import Coalesce
@@ -15,6 +14,7 @@ from billing.inputs import MonthInputs, Versions, published_versions
 from billing.models import Bill, BilledMonth, BillLine, LedgerEntry, LineFormula, NumberSeries, RateSheet
 from billing.queries import rata_fissa_of
 from billing.stored_lines import BilledLine, read_lines
+from foundation.bulk import in_chunks
 from pricing.errors import PricingError
 from pricing.lines import Group, Line, Totals, difference
 from pricing.money import NO_EUROS
@@ -34,8 +34,7 @@ def problems() -> Iterator[str]:
     versions = published_versions()
     rates_on = lru_cache(maxsize=1024)(lambda sheet_id: thaw_rates(RateSheet.objects.get(id=sheet_id)))
     billed = Contract.objects.filter(Exists(Bill.objects.filter(contract=OuterRef("pk"))))
-    remaining = iter(billed.order_by("pk").values_list("pk", flat=True))
-    while contract_ids := list(islice(remaining, _CONTRACTS_AT_A_TIME)):
+    for contract_ids in in_chunks(billed.order_by("pk").values_list("pk", flat=True), _CONTRACTS_AT_A_TIME):
         bills = Bill.objects.filter(contract__in=contract_ids).defer("parties").in_bulk()
         lines = defaultdict(list, read_lines(BillLine.objects.filter(bill__in=bills)))
         months = defaultdict(list)

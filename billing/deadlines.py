@@ -4,10 +4,11 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q, Subquery
+from django.db.models import OuterRef, Q, Subquery
 from django.db.models.functions import Coalesce
 
-from billing.models import Bill, BilledMonth
+from billing.models import BilledMonth
+from billing.models.bill import lacks_closing_bill
 from billing.timetable import (
     CLOSING_WITHIN,
     ISSUE_WITHIN,
@@ -39,12 +40,8 @@ class Deadline(NamedTuple):
 def near_deadline(*, today: date, limit: int = 500) -> list[Deadline]:
     """The most urgent first."""
     last_billed = BilledMonth.objects.filter(contract=OuterRef("pk")).uncancelled().order_by("-month")
-    closing = Bill.objects.filter(
-        contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
-    )
-    over_by = (
-        today + WARNING_TIME - ISSUE_WITHIN + DAY
-    )  # a period that ended by this day is near its deadline
+    # A period that ended by this day is near its deadline.
+    over_by = today + WARNING_TIME - ISSUE_WITHIN + DAY
     candidates = (
         Contract.objects.filter(status__in=Contract.SUPPLIED)
         .annotate(last_month=Subquery(last_billed.values("month")[:1]))
@@ -54,7 +51,7 @@ def near_deadline(*, today: date, limit: int = 500) -> list[Deadline]:
             | Q(last_month=None, waiting_since__lt=over_by)
             | Q(end_date__lte=today)
         )
-        .filter(Q(end_date=None) | ~Exists(closing))
+        .filter(lacks_closing_bill())
         .order_by("waiting_since", "pk")
     )
     found = []
@@ -68,7 +65,7 @@ def near_deadline(*, today: date, limit: int = 500) -> list[Deadline]:
 
 
 def _deadline(contract: Contract, last_month: date | None, today: date) -> Deadline:
-    first = add_months(last_month, 1) if last_month else contract.first_billed_date or contract.start_date
+    first = add_months(last_month, 1) if last_month else contract.billed_from_date
     try:
         months = months_per_bill(version_on(contract, first), contract.supply, contract.yearly_consumption)
     except (PricingError, ValueError):  # a broken contract is late like any other

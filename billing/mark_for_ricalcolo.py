@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from itertools import islice
 
 from django.db.models import Max, QuerySet
 
 from billing.frozen import answer_record, lookup_name, parse_lookup, same_figures
 from billing.models import BilledMonth, RateSheet, RicalcoloMark
+from foundation.bulk import in_chunks
 from pricing.periods import Period
 from pricing.rates import Lookup, RateKey, Rates
 
@@ -24,8 +24,7 @@ def mark_from(first_dates: Mapping[int, date]) -> None:
 
 
 def mark(months: Iterable[tuple[int, date]]) -> None:
-    remaining = iter(months)
-    while batch := list(islice(remaining, 5000)):
+    for batch in in_chunks(months, 5000):
         marks = [RicalcoloMark(contract_id=contract_id, month=month) for contract_id, month in batch]
         RicalcoloMark.objects.bulk_create(marks, ignore_conflicts=True)
 

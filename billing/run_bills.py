@@ -13,9 +13,11 @@ from django.utils import timezone
 
 from accounts.models import User
 from billing.mark_for_ricalcolo import mark_outdated_rates, months_priced_on, outdated_sheets
-from billing.models import Adjustment, Bill, BillRun, RicalcoloMark, RunChunk
+from billing.models import Adjustment, BillRun, RicalcoloMark, RunChunk
+from billing.models.bill import lacks_closing_bill
 from billing.run.chunk import Outcome, bill_contracts, prepare_bills
 from billing.run.context import RunContext
+from foundation.bulk import in_chunks
 from foundation.processes import map_in_processes
 from pricing.periods import month_of
 from subscriptions.models import Contract
@@ -112,19 +114,14 @@ def _preview(contract_ids: list[int], context: RunContext, outdated: list[int]) 
 
 def _chunks(month: date, only: Collection[int] | None, outdated: list[int]) -> list[list[int]]:
     here = {"contract": OuterRef("pk")}
-    closing = Bill.objects.filter(
-        **here, kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
-    )
-    running = Q(status__in=Contract.SUPPLIED, start_date__lt=month_of(month).end) & (
-        Q(end_date=None) | ~Exists(closing)
-    )
+    running = Q(status__in=Contract.SUPPLIED, start_date__lt=month_of(month).end) & lacks_closing_bill()
     waiting = Exists(RicalcoloMark.objects.filter(**here)) | Exists(months_priced_on(outdated).filter(**here))
     adjusted = Q(status__in=Contract.SUPPLIED) & Exists(Adjustment.objects.filter(**here, bill=None))
     contracts = Contract.objects.filter(running | waiting | adjusted)
     if only is not None:
         contracts = contracts.filter(pk__among=list(only))
-    ids, size = list(contracts.order_by("pk").values_list("pk", flat=True)), settings.BILL_RUN_CHUNK_SIZE
-    return [ids[start : start + size] for start in range(0, len(ids), size)]
+    ids = contracts.order_by("pk").values_list("pk", flat=True)
+    return list(in_chunks(ids, settings.BILL_RUN_CHUNK_SIZE))
 
 
 def _finish_if_done(run: BillRun, now: datetime) -> None:

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from offers.models import OfferVersion
-from pricing.periods import add_months
+from pricing.periods import add_months, months_between
 from pricing.supply import ElectricitySupply, Supply
 
 ISSUE_WITHIN = timedelta(days=45)  # of the last day billed
@@ -24,7 +24,7 @@ def months_per_bill(version: OfferVersion, supply: Supply, yearly_consumption: i
 
 def last_cycle_end(start_date: date, months: int, by: date) -> date:
     """Cycles count from the month in which the supply starts, which spreads bills over the year."""
-    elapsed = (by.year - start_date.year) * 12 + by.month - start_date.month
+    elapsed = months_between(start_date, by)
     return add_months(start_date.replace(day=1), elapsed - elapsed % months)
 
 

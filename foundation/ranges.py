@@ -31,12 +31,10 @@ def _same_number(number: Combinable) -> Comparison:
 
 def overlapping_days(start: str, end: str, *, end_included: bool = False) -> Comparison:
     bounds = Value("[]" if end_included else "[)")
-    return Func(
-        F(start), F(end), bounds, function="daterange", output_field=DateRangeField()
-    ), RangeOperators.OVERLAPS
+    days = Func(F(start), F(end), bounds, function="daterange", output_field=DateRangeField())
+    return days, RangeOperators.OVERLAPS
 
 
 def overlapping_numbers(low: str, high: str) -> Comparison:
-    return Func(
-        F(low), F(high), function="numrange", output_field=DecimalRangeField()
-    ), RangeOperators.OVERLAPS
+    numbers = Func(F(low), F(high), function="numrange", output_field=DecimalRangeField())
+    return numbers, RangeOperators.OVERLAPS

@@ -1,12 +1,13 @@
 """All of loyalty's background work. It looks at the records, so it can be late, repeated or run twice at once."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from foundation.bulk import in_chunks
 from loyalty.donations.close_years import UnableToCloseYear, close_years
 from loyalty.donations.invite_to_choose import invite_to_choose
 from loyalty.greeners.expire_coins import expire_coins
@@ -64,6 +65,5 @@ def _members_with(contract_ids: Collection[int]) -> QuerySet[Member]:
     return Member.objects.current().filter(user__in=holders)
 
 
-def _batches(members: QuerySet[Member]) -> list[list[int]]:
-    ids = list(members.order_by("pk").values_list("pk", flat=True))
-    return [ids[start : start + BATCH_SIZE] for start in range(0, len(ids), BATCH_SIZE)]
+def _batches(members: QuerySet[Member]) -> Iterator[list[int]]:
+    return in_chunks(members.order_by("pk").values_list("pk", flat=True), BATCH_SIZE)

@@ -1,18 +1,13 @@
 """Writing meter data and months by the hundred thousand."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import Any
 
 from foundation.bulk import copy_rows
 
-Item = TypeVar("Item")
 Values = dict[str, Any]
 
-_AT_A_TIME = 2000
-
-
-def in_chunks(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
-    return (items[start : start + _AT_A_TIME] for start in range(0, len(items), _AT_A_TIME))
+AT_A_TIME = 2000
 
 
 def band_columns(bands: Sequence[Any] | None) -> Values:
@@ -26,7 +21,7 @@ def write_rows(table: Any, *, new: Sequence[Values], changed: Sequence[Values], 
     if changed:
         table.objects.bulk_create(
             [table(**row) for row in changed],
-            batch_size=_AT_A_TIME,
+            batch_size=AT_A_TIME,
             update_conflicts=True,
             unique_fields=unique,
             update_fields=[name for name in changed[0] if name not in unique],

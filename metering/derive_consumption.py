@@ -9,8 +9,9 @@ from typing import Any
 
 from django.db import transaction
 
+from foundation.bulk import in_chunks
 from metering import derivation
-from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
+from metering.bulk_rows import AT_A_TIME, Values, band_columns, write_rows
 from metering.derivation import Month
 from metering.measures import Metered, metered_months
 from metering.meter_data import Registers
@@ -34,7 +35,7 @@ def lock_contracts_at_points(point_ids: Collection[int]) -> None:
 def derive_consumption(*, changed_since: Mapping[int, date]) -> None:
     """`changed_since` gives, by point id, the first day whose meter data or contract changed."""
     lock_contracts_at_points(changed_since)
-    for chunk in in_chunks(sorted(changed_since)):
+    for chunk in in_chunks(sorted(changed_since), AT_A_TIME):
         _store(_derive({point_id: changed_since[point_id] for point_id in chunk}))
 
 

@@ -36,7 +36,6 @@ class Measure(NamedTuple):
     peak: Decimal | None
     kind: str
     estimated: Decimal  # the part of the total that no reading supports
-    metered_days: int
     readings: Sequence[dict[str, Any]]
 
 
@@ -62,9 +61,7 @@ def measure_month(
     known = history.get(period.month) or Metered(0, ReadingKind.ESTIMATED, ZERO, None, None, ())
     if known.covered_days >= period.days:
         estimated = known.total if known.kind == ReadingKind.ESTIMATED else ZERO
-        return Measure(
-            known.total, known.bands, known.peak, known.kind, estimated, period.days, known.readings
-        )
+        return Measure(known.total, known.bands, known.peak, known.kind, estimated, known.readings)
 
     real = _real_history(history, period.month)
     daily = _daily_estimate(period, supply, real, declared_yearly)
@@ -76,7 +73,7 @@ def measure_month(
     else:
         bands = _usual_bands(total, supply, real)
     estimated = total if known.kind == ReadingKind.ESTIMATED else rest
-    return Measure(total, bands, None, ReadingKind.ESTIMATED, estimated, known.covered_days, known.readings)
+    return Measure(total, bands, None, ReadingKind.ESTIMATED, estimated, known.readings)
 
 
 def _real_history(history: Mapping[date, Metered], month: date) -> dict[date, Metered]:

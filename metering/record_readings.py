@@ -9,9 +9,10 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from foundation.bulk import in_chunks
 from foundation.formatting import short_date
 from metering.batch import Batch, Change, Recorded
-from metering.bulk_rows import Values, band_columns, in_chunks, write_rows
+from metering.bulk_rows import AT_A_TIME, Values, band_columns, write_rows
 from metering.derive_consumption import derive_consumption, lock_contracts_at_points
 from metering.meter_data import (
     QUARTERS_AN_HOUR,
@@ -73,7 +74,7 @@ def record_readings(
     recorded = Recorded()
     refusals: list[tuple[MeterData, str]] = []
     total = len(batches)
-    for point_ids in in_chunks(sorted(batches)):
+    for point_ids in in_chunks(sorted(batches), AT_A_TIME):
         already, chunk = len(recorded.changes), {point_id: batches.pop(point_id) for point_id in point_ids}
         refusals += _merge(chunk, recorded)
         if not (dry_run or refusals):
@@ -148,7 +149,7 @@ def _going_backwards(earlier: Registers, later: Registers) -> str:
 
 def _write(changes: Sequence[Change], source: str) -> None:
     for shape, (table, unique) in _TABLES.items():
-        for gone in in_chunks([old for old, new in changes if isinstance(old, shape) and not new]):
+        for gone in in_chunks([old for old, new in changes if isinstance(old, shape) and not new], AT_A_TIME):
             each_one = (Q(**{name: getattr(each, name) for name in unique}) for each in gone)
             table.objects.filter(Q(*each_one, _connector=Q.OR)).delete()
         written = [(old, _as_row(new, source)) for old, new in changes if new and isinstance(new, shape)]

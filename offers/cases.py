@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from offers.models import OfferVersion
+from offers.queries import published_versions
 from pricing.errors import InvalidInput, PricingError
 from pricing.money import ONE
 from pricing.periods import parse_month
@@ -84,7 +85,7 @@ def run_cases(path: Path, run: Callable[[Any], T]) -> list[T]:
 
 
 def published_version(slug: str, number: int) -> OfferVersion:
-    published = OfferVersion.objects.filter(published_at__isnull=False).select_related("offer")
+    published = published_versions()
     if version := published.filter(offer__slug=slug, number=number).first():
         return version
     slugs = sorted(set(published.values_list("offer__slug", flat=True)))

@@ -15,8 +15,8 @@ from pricing.errors import PricingError
 from pricing.lines import Line
 from pricing.money import ZERO
 from pricing.month import SupplyMonth, price_month
-from pricing.moving import months_between, move_rates, move_terms
-from pricing.periods import month_of
+from pricing.moving import move_rates, move_terms
+from pricing.periods import month_of, months_between
 from pricing.rates import Index, Rate, RateKey, Rates
 
 

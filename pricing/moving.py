@@ -8,10 +8,6 @@ from pricing.rates import Rate, Rates
 from pricing.terms import AppliedTerms
 
 
-def months_between(first: date, second: date) -> int:
-    return (second.year - first.year) * 12 + second.month - first.month
-
-
 def move_terms(terms: Sequence[AppliedTerms], months: int, onto: Period) -> tuple[AppliedTerms, ...]:
     """Each keeps its supply month. The first and the last stretch, if need be, to cover the period."""
     edges = [date.min, *(add_months(each.period.start, months) for each in terms[1:]), date.max]

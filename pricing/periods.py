@@ -59,6 +59,11 @@ def add_months(day: date, months: int) -> date:
     return date(year, month + 1, min(day.day, calendar.monthrange(year, month + 1)[1]))
 
 
+def months_between(first: date, second: date) -> int:
+    """Between their calendar months, whatever the days."""
+    return (second.year - first.year) * 12 + second.month - first.month
+
+
 @lru_cache(maxsize=4096)
 def month_of(day: date) -> Period:
     first = day.replace(day=1)

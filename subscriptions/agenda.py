@@ -86,7 +86,7 @@ def _reminders(
     step_dates = {day for day in _price_steps(terms) if max(today, supplied.start) < day < supplied.end}
     for day in step_dates - reminded:
         deadline_date = notice_periods.last_day_to_send(day, settings.PRICE_STEP_NOTICE_MONTHS)
-        is_late = (contract.first_billed_date or contract.start_date) <= deadline_date < today
+        is_late = contract.billed_from_date <= deadline_date < today
         step = partial(remind, Happening.STEP_REMINDER, day=day, is_late=is_late)
         yield Step(notice_periods.day_to_send(deadline_date), step)
 

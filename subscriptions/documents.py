@@ -102,7 +102,7 @@ def _parties(owner: Application | Contract) -> Iterator[Section]:
 
 
 def _terms(version: OfferVersion, use: str) -> Iterator[Section]:
-    code = (use == Use.BUSINESS and version.business_code) or version.code
+    code = version.code_for(business=use == Use.BUSINESS)
     facts = [(_("Offer"), str(version)), *([(_("Offer code"), code)] if code else [])]
     yield {"title": _("Economic terms"), "facts": facts}
     for section in describe_terms(version):

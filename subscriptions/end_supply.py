@@ -123,11 +123,8 @@ def _resume(contract: Contract, now: datetime) -> None:
 
 def _reopen_if_switched_out(contract: Contract) -> None:
     """A past day closes the contract at once, so a slip in it must be open to correction."""
-    was_replaced = contract.successors.exclude(status=Contract.Status.CANCELLED).exists()
-    if (contract.status, contract.end_reason) == (
-        Contract.Status.ENDED,
-        Reason.SWITCH_OUT,
-    ) and not was_replaced:
+    has_left = contract.status == Contract.Status.ENDED and contract.end_reason == Reason.SWITCH_OUT
+    if has_left and not contract.successors.exclude(status=Contract.Status.CANCELLED).exists():
         contract.status = Contract.Status.ACTIVE
 
 

@@ -163,9 +163,8 @@ class Order:
 
     def problems(self) -> Iterator[Problem]:
         offers = [point.version.offer for point in self.points]
-        if len({offer.supplier_id for offer in offers}) != 1 or len({o.commodity for o in offers}) < len(
-            offers
-        ):
+        suppliers, commodities = {each.supplier_id for each in offers}, {each.commodity for each in offers}
+        if len(suppliers) != 1 or len(commodities) < len(offers):
             yield Problem("", _("Choose electricity, gas or both, from one supplier."))
         yield from self.holder.problems()
         for point in self.points:

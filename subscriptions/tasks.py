@@ -4,6 +4,7 @@ from datetime import date
 from celery import shared_task
 from django.utils import timezone
 
+from foundation.bulk import in_chunks
 from offers.models import OfferVersion
 from subscriptions import advance_contracts as daily
 from subscriptions.give_notice import plan_notice_or_note_refusal
@@ -34,4 +35,4 @@ def plan_notices(contract_ids: list[int], version_id: int, kind: str, not_before
 
 
 def chunks(ids: list[int]) -> Iterator[list[int]]:
-    return (ids[start : start + CHUNK_SIZE] for start in range(0, len(ids), CHUNK_SIZE))
+    return in_chunks(ids, CHUNK_SIZE)

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db import connection, transaction
+from django.db import transaction
 from simple_history.utils import bulk_create_with_history
 
+from foundation.locks import lock_by_name
 from pricing.periods import DAY, Period
 from pricing.rates import RateKey, Status
-from tariffs.models import Component, DatedValue, IndexValue, SourcedValue, Tax
+from tariffs.models import TABLES, DatedValue, SourcedValue
 from tariffs.queries import AS_LOADED
 from tariffs.signals import rates_changed, usage_asked
 from tariffs.unusual import Unusual, unusual_among
 
-_TABLES: tuple[Any, ...] = (IndexValue, Component, Tax)
 _FIRMNESS = (Status.EXAMPLE, Status.PROVISIONAL, Status.PUBLISHED)
 _NO_LIMIT = Decimal("Infinity")
 
@@ -52,9 +52,8 @@ def change_rates(
     a real value, nor a provisional value a published one.
     """
     if not dry_run:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(hashtext('tariffs.change_rates'))")
-    tables = [table for table in _TABLES if any(type(each) is table for each in (*values, *removed))]
+        lock_by_name("tariffs.change_rates")
+    tables = [table for table in TABLES if any(type(each) is table for each in (*values, *removed))]
     stored = [row for table in tables for row in table.objects.all()]
     book = _Book(stored)
     result = RateChanges()
@@ -134,13 +133,13 @@ class _Book:
             copy(row).delete()
         for row in altered:
             row.save(force_update=True)
-        for table in _TABLES:
+        for table in TABLES:
             if new := [row for row in rows if row.pk is None and type(row) is table]:
                 bulk_create_with_history(new, table, default_user=user, default_change_reason=reason)
 
     def _remember_originals(self, altered: Sequence[SourcedValue]) -> None:
         """Reference data is loaded without history: note what a row held before its first change."""
-        for table in _TABLES:
+        for table in TABLES:
             ids = {row.pk for row in altered if type(row) is table}
             ids -= set(table.history.filter(id__in=ids).values_list("id", flat=True))
             originals = [self._stored[table, pk] for pk in sorted(ids)]
@@ -190,16 +189,10 @@ def _without(row: SourcedValue, taken: SourcedValue) -> Iterator[SourcedValue]:
             "last_date": min(row.last_date, taken.last_date),
         }
         if row.first_date < taken.first_date:
-            yield altered_copy(row, last_date=taken.first_date - DAY)
+            yield row.altered_copy(last_date=taken.first_date - DAY)
         if taken.last_date < row.last_date:
-            yield altered_copy(row, first_date=taken.last_date + DAY)
+            yield row.altered_copy(first_date=taken.last_date + DAY)
         if row.low < taken.low:
-            yield altered_copy(row, high=taken.low, **shared)
+            yield row.altered_copy(high=taken.low, **shared)
         if (taken.high or _NO_LIMIT) < (row.high or _NO_LIMIT):
-            yield altered_copy(row, low=taken.high, **shared)
-
-
-def altered_copy(row: SourcedValue, **changes: object) -> SourcedValue:
-    """An unsaved value like `row`."""
-    values = {each.attname: getattr(row, each.attname) for each in row._meta.concrete_fields}
-    return type(row)(**values | {"id": None} | changes)
+            yield row.altered_copy(low=taken.high, **shared)

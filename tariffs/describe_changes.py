@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from foundation import formatting
 from foundation.imports.outcome import Change, Outcome
 from pricing.rates import Status
-from tariffs.change_rates import RateChanges, altered_copy
+from tariffs.change_rates import RateChanges
 from tariffs.models import SourcedValue
 
 
@@ -45,7 +45,7 @@ def describe_entry(entry: Any) -> Change:
         return Change(str(row), figure(row), "")
     if entry.value_before is None:
         return Change(str(row), "", figure(row))
-    before = altered_copy(row, value=entry.value_before, status=entry.status_before)
+    before = row.altered_copy(value=entry.value_before, status=entry.status_before)
     return Change(str(row), figure(before), figure(row))
 
 

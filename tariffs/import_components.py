@@ -79,6 +79,14 @@ def _as_json(row: DatedValue) -> dict[str, Any]:
 
 
 _QUARTER = date(2026, 1, 1), date(2026, 3, 31)
+_HEADER = (
+    *("component", "customer_class", "basis", "valid_from", "valid_to", "value", "unit", "status"),
+    *("ambito", "meter_class", "from_smc_year", "to_smc_year"),
+)
+_EXAMPLES = (
+    ("ASOS", "domestic_resident", "energy", *_QUARTER, Decimal("0.03"), "EUR/kWh", "example"),
+    ("tau3", "all", "volume", *_QUARTER, Decimal("0.1"), "EUR/Smc", "example", "centrale", None, 120, 480),
+)
 
 IMPORTER = register(
     Importer(
@@ -94,34 +102,6 @@ IMPORTER = register(
             "tariffs.change_tax",
         ),
         run=import_components,
-        template=[
-            [
-                *(
-                    "component",
-                    "customer_class",
-                    "basis",
-                    "valid_from",
-                    "valid_to",
-                    "value",
-                    "unit",
-                    "status",
-                ),
-                *("ambito", "meter_class", "from_smc_year", "to_smc_year"),
-            ],
-            ["ASOS", "domestic_resident", "energy", *_QUARTER, Decimal("0.03"), "EUR/kWh", "example"],
-            [
-                "tau3",
-                "all",
-                "volume",
-                *_QUARTER,
-                Decimal("0.1"),
-                "EUR/Smc",
-                "example",
-                "centrale",
-                None,
-                120,
-                480,
-            ],
-        ],
+        template=[_HEADER, *_EXAMPLES],
     )
 )

@@ -1,5 +1,5 @@
 from decimal import Decimal
-from typing import Any
+from typing import Any, Self
 
 from django.contrib.postgres.constraints import ExclusionConstraint
 from django.db import models
@@ -55,6 +55,11 @@ class SourcedValue(models.Model):
     @property
     def unit(self) -> str:
         return ""
+
+    def altered_copy(self, **changes: object) -> Self:
+        """An unsaved value like this one."""
+        values = {each.attname: getattr(self, each.attname) for each in self._meta.concrete_fields}
+        return type(self)(**values | {"id": None} | changes)
 
     def as_rate(self) -> Rate:
         return Rate(self.key, self.period, _plain(self.value), status=Status(self.status), source=self.source)
@@ -195,6 +200,9 @@ class Tax(DatedValue):
     @property
     def unit(self) -> str:
         return names.tax_unit(self.name)
+
+
+TABLES: tuple[Any, ...] = (IndexValue, Component, Tax)
 
 
 def _plain(value: Decimal) -> Decimal:

@@ -4,15 +4,14 @@ from django.db import connection
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from pricing.rates import Rates
-from tariffs.models import Component, IndexValue, Tax
+from tariffs.models import TABLES
 
 # The history entry that holds what a row was before its first change.
 AS_LOADED = "as loaded"
 
 
-_TABLES: tuple[type[IndexValue | Component | Tax], ...] = (IndexValue, Component, Tax)
 _FINGERPRINT = " UNION ALL ".join(
-    f"SELECT sum(hash_record_extended(stored, 0)) FROM {table._meta.db_table} AS stored" for table in _TABLES
+    f"SELECT sum(hash_record_extended(stored, 0)) FROM {table._meta.db_table} AS stored" for table in TABLES
 )
 _loaded: dict[tuple[Any, ...], Rates] = {}
 
@@ -22,7 +21,7 @@ def current_rates() -> Rates:
     fingerprint = rates_fingerprint()
     if rates := _loaded.get(fingerprint):
         return rates
-    rates = Rates(row.as_rate() for table in _TABLES for row in table.objects.defer("note"))
+    rates = Rates(row.as_rate() for table in TABLES for row in table.objects.defer("note"))
     if rates_fingerprint() == fingerprint:  # else it changed while it was being read
         _loaded.clear()
         _loaded[fingerprint] = rates

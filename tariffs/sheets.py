@@ -9,7 +9,6 @@ from typing import NamedTuple
 from pricing.periods import Period, add_months
 from pricing.rates import Index, RateKey
 from pricing.supply import Commodity
-from tariffs.change_rates import altered_copy
 from tariffs.models import Component, DatedValue, IndexValue, SourcedValue, Tax
 
 PUBLISHERS = {Index.PUN.value: "GME", Index.PSV.value: "ICIS Heren", Index.GO.value: "GME"}
@@ -88,7 +87,7 @@ def _slots_of(series: Sequence[DatedValue], period: Period) -> Iterator[Slot]:
 
     def slot(like: DatedValue, days: Period, stored: DatedValue | None) -> Slot:
         earlier = [each for each in series if each.low == like.low and each.first_date < days.start]
-        return Slot(altered_copy(like, note="", **_dates(days)), stored, earlier[-1] if earlier else None)
+        return Slot(like.altered_copy(note="", **_dates(days)), stored, earlier[-1] if earlier else None)
 
     inside = [(row, days) for row in series if (days := row.period.overlap(period))]
     yield from (slot(row, days, row) for row, days in inside)

@@ -82,12 +82,12 @@ class EntitlementAdmin(ByContractAdmin):
 
 @admin.register(BonusEntitlement)
 class BonusAdmin(EntitlementAdmin):
-    list_display = ["contract", "first_date", "last_date", "household_size", "daily_amount"]
+    list_display = fields = ("contract", "first_date", "last_date", "household_size", "daily_amount")
 
 
 @admin.register(CanoneCharge)
 class CanoneAdmin(EntitlementAdmin):
-    list_display = ["contract", "first_date", "last_date", "instalment"]
+    list_display = fields = ("contract", "first_date", "last_date", "instalment")
 
 
 class RaiseForm(forms.Form):

@@ -7,6 +7,7 @@ from django.utils import timezone
 from billing.documents import deliver_bills as delivery
 from billing.documents.fatturapa.prepare_batches import prepare_batches
 from billing.documents.queries import undelivered_bills
+from foundation.bulk import in_chunks
 from foundation.queueing import enqueue_on_commit
 
 logger = logging.getLogger(__name__)
@@ -26,9 +27,9 @@ def sweep_bills() -> None:
     It shares their queue and expires there, so it does not pile more tasks on a backlog.
     """
     if settings.BILL_DELIVERY:
-        bill_ids = list(undelivered_bills().order_by("pk").values_list("pk", flat=True))
-        for start in range(0, len(bill_ids), _BILLS_A_TASK):
-            enqueue_on_commit(deliver_bills, bill_ids[start : start + _BILLS_A_TASK])
+        waiting = undelivered_bills().order_by("pk").values_list("pk", flat=True)
+        for bill_ids in in_chunks(waiting, _BILLS_A_TASK):
+            enqueue_on_commit(deliver_bills, bill_ids)
 
 
 @shared_task

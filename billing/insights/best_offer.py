@@ -22,8 +22,8 @@ from pricing.errors import PricingError
 from pricing.extras import Occurrence
 from pricing.money import NO_EUROS, ZERO, volume
 from pricing.month import SupplyMonth, price_month
-from pricing.moving import months_between, move_terms
-from pricing.periods import Period, add_months, month_of, supply_year
+from pricing.moving import move_terms
+from pricing.periods import Period, add_months, month_of, months_between, supply_year
 from pricing.rates import Rates
 from pricing.rules import Event
 from pricing.terms import AppliedTerms

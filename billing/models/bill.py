@@ -1,7 +1,7 @@
 import uuid
 
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.db.models.functions import Round
 from django.utils.translation import gettext_lazy as _
 
@@ -92,6 +92,14 @@ class Bill(models.Model):
     @property
     def period(self) -> Period:
         return Period(self.start_date, self.end_date)
+
+
+def lacks_closing_bill() -> Q:
+    """A filter on contracts: those that go on, and those with no closing bill that stands for their end."""
+    closing = Bill.objects.filter(
+        contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
+    )
+    return Q(end_date=None) | ~Exists(closing)
 
 
 class LineFormula(models.Model):

@@ -10,7 +10,7 @@ from billing.run.load import Account
 from pricing.errors import InvalidInput
 from pricing.estimate import YearEstimate, estimate_year
 from pricing.money import NO_EUROS, cents
-from pricing.periods import add_months, month_of
+from pricing.periods import add_months, month_of, months_between
 from pricing.rates import MissingRate
 from pricing.supply import ElectricitySupply
 
@@ -82,8 +82,7 @@ def _coming_year(
         raise InvalidInput("Rata Fissa is for electricity only, since gas has two VAT rates")
     # Terms that run to the end of their anniversary's month give way just after the year begins.
     applied = account.version_on(month_of(first_month).end)
-    counted = applied.counted_from
-    supply_month = (first_month.year - counted.year) * 12 + first_month.month - counted.month + 1
+    supply_month = months_between(applied.counted_from, first_month) + 1
     gaps = []
     for back in range(_MONTHS_TO_LOOK_BACK + 1):
         try:

@@ -17,6 +17,7 @@ from billing.rata_fissa.announce import announce, announce_postponement
 from billing.rata_fissa.compute import compute_instalment, first_instalment, has_begun, rata_origin
 from billing.run.context import RunContext
 from billing.run.load import Account, load_accounts
+from foundation.bulk import in_chunks
 from metering.models import ReadingKind
 from pricing.errors import PricingError
 from pricing.money import ZERO
@@ -38,16 +39,14 @@ class _Billed(NamedTuple):
 
 def review_instalments(*, today: date, contract_ids: Collection[int] | None = None) -> int:
     """Make and announce every decision that is due, and return how many. Safe to repeat."""
-    contracts = Contract.objects.filter(
-        status__in=[Contract.Status.PENDING, Contract.Status.ACTIVE], terms__version__has_rata_fissa=True
-    )
+    contracts = Contract.objects.filter(status__in=Contract.LIVE, terms__version__has_rata_fissa=True)
     if contract_ids is not None:
         contracts = contracts.filter(pk__among=contract_ids)
     ids = list(contracts.order_by("pk").values_list("pk", flat=True).distinct())
     if not ids:
         return 0
-    context, size = RunContext.load(month=today.replace(day=1), today=today), settings.BILL_RUN_CHUNK_SIZE
-    return sum(_review_chunk(ids[start : start + size], context) for start in range(0, len(ids), size))
+    context = RunContext.load(month=today.replace(day=1), today=today)
+    return sum(_review_chunk(chunk, context) for chunk in in_chunks(ids, settings.BILL_RUN_CHUNK_SIZE))
 
 
 @transaction.atomic

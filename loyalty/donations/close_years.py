@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Max, Min
 from django.utils.translation import gettext as _
 
+from foundation.bulk import in_chunks
 from foundation.errors import Refusal
 from loyalty.donations.accruals import Accrual, accruals_of, donating_contracts
 from loyalty.donations.carry import settle_year
@@ -66,8 +67,8 @@ def _accruals(supplier: Supplier, year: int) -> Iterator[tuple[int, Accrual]]:
     pledges = Pledge.objects.filter(contract__supplier=supplier, first_year__lte=year)
     chosen = dict(pledges.order_by("first_year").values_list("contract", "association"))
     fallback_id = None
-    for start in range(0, len(ids), _CHUNK_SIZE):
-        for accrual in accruals_of(ids[start : start + _CHUNK_SIZE], year=year):
+    for chunk in in_chunks(ids, _CHUNK_SIZE):
+        for accrual in accruals_of(chunk, year=year):
             if accrual.contract_id in chosen:
                 yield chosen[accrual.contract_id], accrual
             else:

@@ -143,6 +143,9 @@ class OfferVersion(models.Model):
         """The offer's name as customers see it, which owns up to a demo edition."""
         return f"{self.offer.name} (demo)" if self.is_demo else self.offer.name
 
+    def code_for(self, *, business: bool) -> str:
+        return (business and self.business_code) or self.code
+
     @cached_property
     def terms(self) -> Terms:
         return _terms(self.offer.commodity, json.dumps(self.rules))

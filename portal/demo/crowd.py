@@ -128,5 +128,5 @@ def _fit_gas(contract: Contract, serial: int, luck: Random) -> None:
     )
     point.c = Decimal(luck.randint(980, 1040)) / 1000
     contract.yearly_consumption = luck.randint(150, 2000)
-    months_gone = (contract.first_billed_date or contract.start_date).month - 1
+    months_gone = contract.billed_from_date.month - 1
     contract.opening_calendar_year_volume = Decimal(contract.yearly_consumption * months_gone // 15)

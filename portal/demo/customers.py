@@ -13,8 +13,8 @@ from accounts.sign_mandate import sign_mandate
 from billing.models import BonusEntitlement, CanoneCharge
 from billing.rata_fissa.review import review_instalments
 from billing.run_bills import run_bills
-from metering.record_readings import Curve, record_readings
-from metering.registers import Registers
+from metering.meter_data import Curve, Registers
+from metering.record_readings import record_readings
 from offers.models import OfferVersion, PaymentMethod
 from portal.demo.cast import CAST, PASSWORD, Person, Supply
 from portal.demo.meters import curves_and_readings, month_end_readings

@@ -63,6 +63,4 @@ def _gaps_of_one_rate(rows: list[Row], wanted: Period) -> Iterator[tuple[Period,
 
 
 def _example(row: Row, **dates: date) -> Row:
-    fields = {field.name: getattr(row, field.name) for field in row._meta.fields}
-    labelled = {"id": None, "status": Status.EXAMPLE, "source": _SOURCE, "note": f"Copied from {row.period}"}
-    return type(row)(**fields | labelled | dates)
+    return row.altered_copy(status=Status.EXAMPLE, source=_SOURCE, note=f"Copied from {row.period}", **dates)

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from random import Random
 
-from metering.record_readings import Curve
-from metering.registers import Registers
+from metering.meter_data import Curve, Registers
 from pricing.bands import bands_of_day
 from pricing.money import ZERO
 from pricing.periods import DAY, Period, month_of
@@ -15,30 +14,8 @@ from subscriptions.models import Contract
 # Percent of an average month, January to December, and of an average hour at home.
 _SEASONS = (115, 105, 98, 88, 85, 98, 120, 104, 90, 90, 97, 110)
 _HOURS = (
-    55,
-    45,
-    42,
-    42,
-    42,
-    50,
-    85,
-    135,
-    110,
-    85,
-    80,
-    85,
-    120,
-    130,
-    100,
-    85,
-    90,
-    115,
-    150,
-    195,
-    205,
-    165,
-    115,
-    74,
+    *(55, 45, 42, 42, 42, 50, 85, 135, 110, 85, 80, 85),
+    *(120, 130, 100, 85, 90, 115, 150, 195, 205, 165, 115, 74),
 )
 
 

@@ -11,7 +11,7 @@ from accounts.models import Customer, Mandate
 from foundation.choices import EVENTS, TAX_CLASSES, USES
 from foundation.ranges import overlapping_days, same_id
 from offers.models import OfferVersion, PaymentMethod, Supplier
-from pricing.periods import Period, add_months
+from pricing.periods import Period, add_months, months_between
 from pricing.rules import Condition
 from pricing.supply import Supply, Use
 from subscriptions.describe_supply import conditions_of, supply_of
@@ -145,6 +145,10 @@ class Contract(models.Model):
         return Period(self.start_date, self.end_date or date.max)
 
     @property
+    def billed_from_date(self) -> date:
+        return self.first_billed_date or self.start_date
+
+    @property
     def supply(self) -> Supply:
         return supply_of(self, self.point)
 
@@ -197,7 +201,7 @@ class ContractTerms(models.Model):
 
     def supply_month_on(self, day: date) -> int:
         start = self.counted_from_date
-        months = (day.year - start.year) * 12 + day.month - start.month
+        months = months_between(start, day)
         return months + (add_months(start, months) <= day)
 
     def expiry_after(self, day: date) -> date | None:

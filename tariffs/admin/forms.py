@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from foundation.choices import RATE_STATUSES
 from foundation.number_field import NumberField
 from pricing.rates import Status
-from tariffs.change_rates import altered_copy, change_rates
+from tariffs.change_rates import change_rates
 from tariffs.describe_changes import describe_changes, figure
 from tariffs.models import SourcedValue
 from tariffs.names import days
@@ -64,8 +64,8 @@ class SheetForm(forms.Form):
             if (value := self.cleaned_data[f"value-{slot.id}"]) is not None:
                 chosen = "" if self.cleaned_data["publish_all"] else self.cleaned_data[f"status-{slot.id}"]
                 source = next(filter(_is_real, (slot.stored, slot.previous)), None) or slot.blank
-                yield altered_copy(
-                    slot.blank, value=value, status=chosen or Status.PUBLISHED.value, source=source.source
+                yield slot.blank.altered_copy(
+                    value=value, status=chosen or Status.PUBLISHED.value, source=source.source
                 )
 
 

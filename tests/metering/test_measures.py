@@ -54,7 +54,7 @@ def test_history_comes_before_the_declared_year_and_gives_the_bands():
 def test_only_the_missing_days_are_estimated():
     found = measure(metered(JANUARY, 200, days=20, bands=(100, 60, 40)))
 
-    assert (found.total, found.estimated, found.bands, found.metered_days) == (310, 110, (155, 93, 62), 20)
+    assert (found.total, found.estimated, found.bands) == (310, 110, (155, 93, 62))
 
 
 # A 1,400 Smc home: 1,100 follow the heating profile of zone E, and 300 that of cooking and hot water.

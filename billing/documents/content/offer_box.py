@@ -47,7 +47,7 @@ def offer_box_of(source: Source) -> OfferBox:
     by_quota = {quota: [line for line in sale if line.quota is quota] for quota in Quota}
     return OfferBox(
         name=version.name,
-        code=(is_business and version.business_code) or version.code,
+        code=version.code_for(business=is_business),
         indices=tuple(dict.fromkeys(rule.index.value for rule in in_use)),
         is_fixed_price=all(rule.above_yearly for rule in indexed),
         is_by_band=any(each.line.band for each in source.lines),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,6 +19,7 @@ from billing.documents.queries import bills_without_einvoice
 from billing.models import Bill, BillLine
 from billing.stored_lines import BilledLine, read_lines
 from foundation.bulk import reserve_ids
+from foundation.locks import lock_by_name
 
 logger = logging.getLogger(__name__)
 
@@ -58,9 +59,8 @@ def mark_as_rejected(*, invoices: QuerySet[EInvoice]) -> int:
 @transaction.atomic
 def _prepare_batch(after_id: int, now: datetime, prepared: Prepared) -> int | None:
     """The id of the last bill that it looked at, or None if there was none."""
-    with connection.cursor() as cursor:
-        # One batch at a time, so that a second export sees the files of the first.
-        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('fatturapa'))")
+    # One batch at a time, so that a second export sees the files of the first.
+    lock_by_name("fatturapa")
     waiting = (
         bills_without_einvoice()
         .filter(pk__gt=after_id, issue_date__lte=timezone.localdate(now))

@@ -1,4 +1,4 @@
-"""A table of contracts from another system, a row for each, read into unsaved models."""
+"""One row of the table, read into unsaved models."""
 
 import unicodedata
 from collections.abc import Callable, Mapping
@@ -7,7 +7,6 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db.models import Model
 
@@ -20,110 +19,30 @@ from intake.meters import Kind
 from intake.meters.fields import KINDS as KINDS_IN_FILES
 from intake.meters.fields import band_values
 from intake.records import YES_OR_NO, Choices
-from intake.tables import Layout, Row
+from intake.tables import Row
+from metering.customer_base.columns import (
+    ADDRESS,
+    LANGUAGES,
+    LAYOUT,
+    METER_CLASSES,
+    METERS,
+    METHODS,
+    OPENING_VOLUMES,
+    TAX_CLASSES,
+    TERRITORIES,
+    USES,
+)
 from metering.delivery import KINDS, total_and_bands
 from metering.meter_data import Registers
 from offers.models import OfferVersion, PaymentMethod
 from offers.queries import published_versions
 from pricing.bands import ROME
 from pricing.periods import DAY
-from pricing.supply import AREA_OF_TERRITORY, Commodity, GasMeterClass, Meter, TaxClass, Use
+from pricing.supply import Commodity
 from subscriptions.change_preferences import delivery_problem
 from subscriptions.models import Contract, ContractTerms, SupplyPoint
 
 Unsaved = TypeVar("Unsaved", bound=Model)
-
-_ADDRESS = {
-    "street": ("indirizzo", "via", "address"),
-    "postcode": ("CAP",),
-    "city": ("comune", "città", "town"),
-    "province": ("provincia", "prov"),
-}
-LAYOUT = Layout(
-    required={
-        "offer": ("offerta",),
-        "start_date": ("inizio fornitura", "data inizio", "decorrenza", "data attivazione"),
-        "first_billed_date": ("fatturare dal", "inizio fatturazione"),
-        **_ADDRESS,
-    },
-    optional={
-        "supply_point": ("POD/PDR", "POD o PDR", "punto di fornitura"),
-        "pod": ("codice POD",),
-        "pdr": ("codice PDR",),
-        "first_name": ("nome",),
-        "last_name": ("cognome",),
-        "business_name": ("ragione sociale",),
-        "tax_code": ("codice fiscale", "CF"),
-        "vat_number": ("partita IVA", "P.IVA"),
-        "email": ("posta elettronica",),
-        "phone": ("telefono",),
-        "pec": (),
-        "sdi_code": ("codice destinatario", "codice SdI"),
-        "language": ("lingua",),
-        **{f"billing_{name}": (f"{names[0]} fatturazione",) for name, names in _ADDRESS.items()},
-        "version": ("versione",),
-        "terms_date": ("inizio condizioni", "ultimo rinnovo"),
-        "use": ("uso",),
-        "power_kw": ("potenza", "potenza impegnata"),
-        "available_kw": ("potenza disponibile",),
-        "meter": ("contatore",),
-        "territory": ("territorio", "regione", "region"),
-        "mezzogiorno": (),
-        "meter_class": ("classe contatore",),
-        "c": ("coefficiente C",),
-        "pcs": (),
-        "distributor_name": ("distributore", "distributor"),
-        "fault_phone": ("pronto intervento",),
-        "excise_class": ("classe accisa",),
-        "vat_class": ("classe IVA",),
-        "yearly_consumption": ("consumo annuo",),
-        "e_bill": ("bolletta digitale",),
-        "payment_method": ("pagamento", "metodo di pagamento"),
-        "iban": (),
-        "mandate_reference": ("mandato", "codice mandato"),
-        "mandate_date": ("data mandato",),
-        "last_debit_date": ("ultimo addebito", "data ultimo addebito"),
-        "account_holder": ("intestatario conto",),
-        **{band: (f"lettura {band}",) for band in ("F1", "F2", "F3")},
-        "reading": ("lettura", "F0", "m3", "mc"),
-        "reading_kind": ("tipo lettura",),
-        "used_in_supply_year": ("consumo anno di fornitura",),
-        "used_in_calendar_year": ("consumo anno solare",),
-    },
-    at_least_one_of=("supply_point", "pod", "pdr"),
-)
-
-_USES = Choices(
-    {
-        Use.RESIDENT.value: ("residente", "domestico residente"),
-        Use.NON_RESIDENT.value: ("non residente", "domestico non residente"),
-        Use.BUSINESS.value: ("altri usi", "azienda", "non domestico"),
-    }
-)
-_METHODS = Choices(
-    {
-        PaymentMethod.DIRECT_DEBIT.value: ("addebito diretto", "RID", "domiciliazione", "direct debit"),
-        PaymentMethod.CARD.value: ("carta",),
-        PaymentMethod.TRANSFER.value: ("bonifico",),
-    }
-)
-_METERS = Choices({Meter.BANDS.value: ("fasce", "a fasce"), Meter.SINGLE.value: ("monorario",)})
-_TAX_CLASSES = Choices(
-    {
-        TaxClass.DOMESTIC.value: ("domestico",),
-        TaxClass.NON_DOMESTIC.value: ("non domestico",),
-        TaxClass.REDUCED.value: ("ridotta",),
-    }
-)
-_TERRITORIES = Choices(dict.fromkeys(sorted(AREA_OF_TERRITORY), ()))
-_METER_CLASSES = Choices(
-    {
-        GasMeterClass.UP_TO_G6.value: ("G4", "G6"),
-        GasMeterClass.G10_TO_G40.value: ("G10", "G16", "G25", "G40"),
-        GasMeterClass.ABOVE_G40.value: (),
-    }
-)
-_LANGUAGES = Choices(dict.fromkeys(dict(settings.LANGUAGES), ()))
 
 
 @dataclass
@@ -157,14 +76,14 @@ class TakeoverReader:
                 "offer", gettext_noop("this offer is not for a point like %(code)s"), code=point.code
             )
         customer, contract = _customer(row), _contract(row, version)
-        latest = max(self._today, contract.first_billed_date or contract.start_date)
+        latest = max(self._today, contract.billed_from_date)
         terms = ContractTerms(
             version=version,
             start_date=contract.start_date,
             counted_from_date=contract.start_date,
             duration_from_date=_day_between(row, "terms_date", contract.start_date, latest),
         )
-        language = row.optional_choice("language", _LANGUAGES, "it")
+        language = row.optional_choice("language", LANGUAGES, "it")
         mandate = _mandate(row, customer, contract, self._today)
         return Takeover(
             row, column, customer, language, point, contract, terms, mandate, _opening(row, point, contract)
@@ -206,7 +125,7 @@ def _zeros_restored(width: int, clean: Callable[[str], str] = str) -> Callable[[
 
 def _address(row: Row, prefix: str = "") -> dict[str, Any]:
     parsers: dict[str, Callable[[str], str]] = {"postcode": _zeros_restored(5), "province": str.upper}
-    return {name: row.parse(prefix + name, parsers.get(name, str)) for name in _ADDRESS}
+    return {name: row.parse(prefix + name, parsers.get(name, str)) for name in ADDRESS}
 
 
 def _positive(row: Row, name: str) -> Decimal | None:
@@ -221,7 +140,7 @@ def _customer(row: Row) -> Customer:
         row.parse(name, str)
     for name in () if is_business else ("first_name", "last_name"):
         row.parse(name, str)
-    prefix = "billing_" if any(row.text(f"billing_{name}") for name in _ADDRESS) else ""
+    prefix = "billing_" if any(row.text(f"billing_{name}") for name in ADDRESS) else ""
     values = {
         **{name: row.text(name) for name in ("first_name", "last_name", "business_name", "phone")},
         **_address(row, prefix),
@@ -232,7 +151,7 @@ def _customer(row: Row) -> Customer:
         "pec": row.text("pec").lower(),
         "sdi_code": "" if row.text("sdi_code") == "0" else row.text("sdi_code").upper(),
     }
-    return _build(Customer, row, values, {name: prefix + name for name in _ADDRESS})
+    return _build(Customer, row, values, {name: prefix + name for name in ADDRESS})
 
 
 def _point(row: Row, column: str) -> SupplyPoint:
@@ -245,14 +164,14 @@ def _point(row: Row, column: str) -> SupplyPoint:
     if code.isdigit():
         values |= {
             "commodity": Commodity.GAS.value,
-            "territory": row.parse("territory", _TERRITORIES),
+            "territory": row.parse("territory", TERRITORIES),
             "mezzogiorno": row.optional("mezzogiorno", YES_OR_NO),
-            "meter_class": row.optional("meter_class", _METER_CLASSES),
+            "meter_class": row.optional("meter_class", METER_CLASSES),
             "c": _positive(row, "c"),
             "pcs": _positive(row, "pcs"),
         }
     else:
-        values |= {"commodity": Commodity.ELECTRICITY.value, "meter": row.optional("meter", _METERS)}
+        values |= {"commodity": Commodity.ELECTRICITY.value, "meter": row.optional("meter", METERS)}
     return _build(SupplyPoint, row, values)
 
 
@@ -268,13 +187,13 @@ def _contract(row: Row, version: OfferVersion) -> Contract:
     values = {
         "start_date": start_date,
         "first_billed_date": first_billed_date if first_billed_date != start_date else None,
-        "use": row.parse("use", _USES),
+        "use": row.parse("use", USES),
         "power_kw": _positive(row, "power_kw") if is_electricity else None,
         "available_kw": _positive(row, "available_kw") if is_electricity else None,
-        "excise_class": row.optional("excise_class", _TAX_CLASSES),
-        "vat_class": row.optional("vat_class", _TAX_CLASSES),
+        "excise_class": row.optional("excise_class", TAX_CLASSES),
+        "vat_class": row.optional("vat_class", TAX_CLASSES),
         "yearly_consumption": row.optional_whole_number("yearly_consumption"),
-        "payment_method": row.optional("payment_method", _METHODS) or _method_implied(row),
+        "payment_method": row.optional("payment_method", METHODS) or _method_implied(row),
         "e_bill": row.optional_choice("e_bill", YES_OR_NO, True),
         **{field: row.optional_quantity(column) for field, column in OPENING_VOLUMES.items()},
     }
@@ -290,14 +209,8 @@ def _contract(row: Row, version: OfferVersion) -> Contract:
     return contract
 
 
-OPENING_VOLUMES = {
-    "opening_supply_year_volume": "used_in_supply_year",
-    "opening_calendar_year_volume": "used_in_calendar_year",
-}
-
-
 def _method_implied(row: Row) -> str:
-    return PaymentMethod.DIRECT_DEBIT.value if row.text("iban") else row.parse("payment_method", _METHODS)
+    return PaymentMethod.DIRECT_DEBIT.value if row.text("iban") else row.parse("payment_method", METHODS)
 
 
 def _day_between(row: Row, name: str, first: date, last: date) -> date | None:
@@ -331,4 +244,4 @@ def _opening(row: Row, point: SupplyPoint, contract: Contract) -> Registers | No
     if bands and point.commodity == Commodity.GAS:
         raise row.refusal("F1", gettext_noop("a POD takes readings in kWh, and a PDR in m3"))
     kind = KINDS[row.optional_choice("reading_kind", KINDS_IN_FILES, Kind.ACTUAL)]
-    return Registers(0, (contract.first_billed_date or contract.start_date) - DAY, total, bands, kind)
+    return Registers(0, contract.billed_from_date - DAY, total, bands, kind)
