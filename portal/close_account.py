@@ -105,7 +105,7 @@ def _open_balances(user: User) -> Iterator[str]:
 def _open_business(user: User) -> Iterator[str]:
     if enquiries_of(user).filter(answered_at=None).exists():
         yield _("We have still to answer a message of yours.")
-    if Redemption.objects.filter(member__user=user, closed_at=None).exists():
+    if Redemption.objects.filter(member__user=user, status=Redemption.Status.WAITING).exists():
         yield _("A Greeners reward is still on its way to you.")
     if user.is_staff:
         yield _("A member of staff cannot close their own account. Ask an administrator.")

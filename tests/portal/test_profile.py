@@ -17,6 +17,7 @@ from billing.documents.models import Delivery
 from billing.payments.models import FormalNotice
 from billing.payments.record_payment import record_payment
 from loyalty.greeners.membership import join
+from loyalty.greeners.redeem import fulfil
 from loyalty.models import Campaign, Referral
 from loyalty.referrals.refer import code_for
 from metering.models import DailyCurve, Reading
@@ -25,6 +26,7 @@ from portal.enquiries import answer_enquiry, send_enquiry
 from portal.personal_data import OWNERS, personal_data
 from tests.billing.runs import at, bill_month, make_bill
 from tests.factories import ADDRESS, PASSWORD, make_contract, make_customer, make_user
+from tests.loyalty.programme import give, make_reward, take
 from tests.portal.household import AUGUST, JULY, TODAY, make_household
 from tests.subscriptions.stories import sign
 
@@ -217,6 +219,21 @@ class TestClosingAnAccount:
 
     def test_a_signed_application_is_an_obstacle(self):
         assert len(obstacles_to_closing(sign().customer.user)) == 1
+
+    def test_a_reward_on_its_way_is_an_obstacle_and_a_billed_credit_is_not(self):
+        contract = make_contract("sunlight-luce", JULY)
+        member = join(user=contract.customer.user, consents=True, now=at(JULY))
+        give(member, 200)
+        take(member, make_reward("bill_credit"), contract=contract)
+        meals = take(member, make_reward("donation"))
+        contract.status, contract.end_date = "ended", AUGUST
+        contract.save()
+        bill = bill_month(contract, JULY, "74", "70", "81")
+        pay(bill, bill.amount_due)
+
+        assert len(obstacles_to_closing(member.user)) == 1
+        fulfil(redemption=meals, now=NOW)
+        assert obstacles_to_closing(member.user) == []
 
     def test_the_login_and_contact_details_go_and_the_records_stay(self, client):
         contract = make_contract("sunlight-luce", JULY, customer=make_customer(phone="3331234567"))
