@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.db.models import F, QuerySet
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from accounts.send_message import send_message
@@ -50,16 +51,16 @@ def redeem(
 
     `agreed_coins` is the price that the member saw, which staff may have changed since.
     """
-    today = timezone.localdate(now)
+    today, public_id = timezone.localdate(now), _public_id(member, request_id)
     with coins.locked(member):
-        if earlier := Redemption.objects.filter(public_id=request_id).first():
-            if (earlier.member_id, earlier.reward_id) != (member.pk, reward.pk):
+        if earlier := Redemption.objects.filter(public_id=public_id).first():
+            if earlier.reward_id != reward.pk:
                 raise UnableToRedeem(_("This request was already used for another reward."))
             return earlier
         reward = _take_from_stock(reward, agreed_coins, today)
         _check_member(member, reward)
         redemption = Redemption(
-            public_id=request_id, member=member, reward=reward, coins=reward.coins, redeemed_at=now
+            public_id=public_id, member=member, reward=reward, coins=reward.coins, redeemed_at=now
         )
         redemption.status = Status.WAITING
         if reward.kind == Reward.Kind.BILL_CREDIT:
@@ -104,6 +105,12 @@ def cancel_redemption(*, redemption: Redemption, note: str = "", now: datetime) 
         if member.left_at:
             coins.forfeit(member, key=f"forfeited:{redemption.pk}", today=today)
         _close(redemption, Status.CANCELLED, note, now)
+
+
+def _public_id(member: Member, request_id: UUID) -> UUID:
+    """The same for a request sent twice. Whoever asks can neither choose it nor reach another member's."""
+    digest = salted_hmac("redemption", f"{member.pk} {request_id}", algorithm="sha256").digest()
+    return UUID(bytes=digest[:16], version=4)
 
 
 def _check_member(member: Member, reward: Reward) -> None:

@@ -98,7 +98,7 @@ class Redemption(models.Model):
         CREDITED = "credited", pgettext_lazy("reward", "Bill credit")  # billing takes it from here
         CANCELLED = "cancelled", pgettext_lazy("reward", "Cancelled")
 
-    # Chosen by whoever asks, so that a request sent twice is one redemption.
+    # Derived from the request, so that a request sent twice is one redemption.
     public_id = models.UUIDField(unique=True, editable=False)
     member = models.ForeignKey(Member, models.PROTECT, related_name="redemptions", verbose_name=_("member"))
     reward = models.ForeignKey(Reward, models.PROTECT, related_name="redemptions", verbose_name=_("reward"))

@@ -104,7 +104,7 @@ def test_public_identifiers_cannot_be_guessed(world):
     fields = [
         field for model in apps.get_models() for field in model._meta.fields if field.name == "public_id"
     ]
-    # A redemption takes the random id of the form that asked for it.
+    # A redemption derives its id from the request, with the secret key.
     assert {field.default for field in fields if field.model is not Redemption} == {uuid.uuid4}
 
 

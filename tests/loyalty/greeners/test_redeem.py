@@ -67,7 +67,12 @@ def test_a_request_sent_twice_is_one_redemption_and_is_not_another_members():
     assert take(member, reward, request_id=request_id) == take(member, reward, request_id=request_id)
     assert balance_of(member) == 400
     with pytest.raises(UnableToRedeem):
-        take(make_member(500), reward, request_id=request_id)
+        take(member, make_reward(), request_id=request_id)
+
+    other = make_member(500)
+    theirs = take(other, reward, request_id=request_id)
+    assert (theirs.member, balance_of(other), Redemption.objects.count()) == (other, 400, 2)
+    assert not Redemption.objects.filter(public_id=request_id).exists()
 
 
 def test_a_credit_can_be_cancelled_until_it_is_billed():
