@@ -6,7 +6,7 @@ from typing import Any
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponseBase
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from accounts.models import User
 
@@ -24,6 +24,11 @@ def private_page(view: View) -> View:
 
 def private_form(view: View) -> View:
     return require_http_methods(["GET", "HEAD", "POST"])(_private(view))
+
+
+def private_action(view: View) -> View:
+    """What a button posts to. It has no page of its own."""
+    return require_POST(_private(view))
 
 
 def posted(request: HttpRequest) -> Any:

@@ -1,11 +1,11 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
+from accounts.pages import CustomerRequest, posted, private_form
 from metering.forms import SelfReadingForm
 from metering.queries import readings_of
 from metering.send_self_reading import (
@@ -20,11 +20,11 @@ from subscriptions.queries import contracts_of
 _READINGS_SHOWN = 6
 
 
-@login_required
-def self_reading(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def self_reading(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = get_object_or_404(contracts_of(request.user), public_id=public_id)
     today = timezone.localdate()
-    form = SelfReadingForm(request.POST if request.method == "POST" else None, contract=contract, today=today)
+    form = SelfReadingForm(posted(request), contract=contract, today=today)
     if form.is_valid():
         try:
             accepted = send_self_reading(

@@ -5,15 +5,12 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
 
-from accounts.pages import posted
+from accounts.pages import CustomerRequest, posted, private_action, private_form, private_page
 from accounts.queries import email_of
 from foundation.errors import Refusal
 from offers.describe_terms import describe_terms
@@ -32,8 +29,8 @@ from subscriptions.timeline import Owner
 from subscriptions.withdraw import withdraw
 
 
-@login_required
-def contracts(request: HttpRequest) -> HttpResponse:
+@private_page
+def contracts(request: CustomerRequest) -> HttpResponse:
     today = timezone.localdate()
     owners: list[Owner] = [
         *queries.applications_of(request.user).filter(contract=None),
@@ -43,9 +40,8 @@ def contracts(request: HttpRequest) -> HttpResponse:
     return render(request, "subscriptions/contracts.html", {"cards": cards})
 
 
-@login_required
-@never_cache
-def contract(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_page
+def contract(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     owner, today = _owner(request, public_id), timezone.localdate()
     card = overview.card(owner, today)
     context: dict[str, Any] = {
@@ -69,9 +65,8 @@ def contract(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return render(request, "subscriptions/contract.html", context)
 
 
-@login_required
-@never_cache
-def document(request: HttpRequest, public_id: UUID, event_id: UUID) -> FileResponse:
+@private_page
+def document(request: CustomerRequest, public_id: UUID, event_id: UUID) -> FileResponse:
     event = get_object_or_404(_owner(request, public_id).events.exclude(document=""), public_id=event_id)
     return document_response(event)
 
@@ -80,8 +75,8 @@ def document_response(event: TimelineEvent) -> FileResponse:
     return FileResponse(event.document.open(), filename=PurePosixPath(str(event.document)).name)
 
 
-@login_required
-def withdrawal(request: HttpRequest, public_id: UUID, signed_id: UUID) -> HttpResponse:
+@private_form
+def withdrawal(request: CustomerRequest, public_id: UUID, signed_id: UUID) -> HttpResponse:
     owner, now = _owner(request, public_id), timezone.now()
     still_open = overview.open_withdrawals(owner, timezone.localdate(now))
     chosen = next((each for each in still_open if each.signed.public_id == signed_id), None)
@@ -100,8 +95,8 @@ def withdrawal(request: HttpRequest, public_id: UUID, signed_id: UUID) -> HttpRe
     )
 
 
-@login_required
-def recesso(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def recesso(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract, now = _contract(request, public_id), timezone.now()
     earliest = earliest_closure(timezone.localdate(now)) - DAY
     return _form_page(
@@ -115,8 +110,8 @@ def recesso(request: HttpRequest, public_id: UUID) -> HttpResponse:
     )
 
 
-@login_required
-def technical_request(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def technical_request(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract, now, today = _contract(request, public_id), timezone.now(), timezone.localdate()
     terms = queries.terms_on(contract, today)
     return _form_page(
@@ -130,8 +125,8 @@ def technical_request(request: HttpRequest, public_id: UUID) -> HttpResponse:
     )
 
 
-@login_required
-def choose_offer(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_page
+def choose_offer(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _contract(request, public_id)
     context = {
         "card": overview.card(contract, timezone.localdate()),
@@ -140,8 +135,8 @@ def choose_offer(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return render(request, "subscriptions/choose_offer.html", context)
 
 
-@login_required
-def change_offer(request: HttpRequest, public_id: UUID, slug: str, number: int) -> HttpResponse:
+@private_form
+def change_offer(request: CustomerRequest, public_id: UUID, slug: str, number: int) -> HttpResponse:
     contract, now = _contract(request, public_id), timezone.now()
     versions = published_versions().filter(offer__slug=slug, number=number)
     version = get_object_or_404(versions)
@@ -160,9 +155,8 @@ def change_offer(request: HttpRequest, public_id: UUID, slug: str, number: int) 
     )
 
 
-@login_required
-@require_POST
-def delivery(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def delivery(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _contract(request, public_id)
     try:
         set_delivery(
@@ -175,20 +169,19 @@ def delivery(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return redirect(contract)
 
 
-@login_required
-@require_POST
-def consents(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def consents(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     application = get_object_or_404(queries.applications_of(request.user), public_id=public_id)
     set_consents(application=application, consents=request.POST.getlist("consents"), now=timezone.now())
     messages.success(request, _("Your choice is saved."))
     return redirect(application)
 
 
-def _contract(request: HttpRequest, public_id: UUID) -> Contract:
+def _contract(request: CustomerRequest, public_id: UUID) -> Contract:
     return get_object_or_404(queries.contracts_of(request.user), public_id=public_id)
 
 
-def _owner(request: HttpRequest, public_id: UUID) -> Application | Contract:
+def _owner(request: CustomerRequest, public_id: UUID) -> Application | Contract:
     try:
         return _contract(request, public_id)
     except Http404:
@@ -196,7 +189,7 @@ def _owner(request: HttpRequest, public_id: UUID) -> Application | Contract:
 
 
 def _form_page(
-    request: HttpRequest,
+    request: CustomerRequest,
     owner: Owner,
     template: str,
     form: forms.Form,

@@ -1,29 +1,19 @@
-from collections.abc import Callable
 from functools import wraps
-from typing import Any, cast
+from typing import Any
 
-from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect
 
-from accounts.models import User
+from accounts.pages import CustomerRequest, View
 from loyalty.greeners.queries import member_of
-
-View = Callable[..., HttpResponse]
-
-
-def user_of(request: HttpRequest) -> User:
-    """In a view that requires a login."""
-    return cast(User, request.user)
 
 
 def members_only(view: View) -> View:
     """Passes the member after the request, and sends anyone else to the page where they can join."""
 
-    @login_required
     @wraps(view)
-    def with_member(request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        member = member_of(user_of(request))
+    def with_member(request: CustomerRequest, **kwargs: Any) -> HttpResponseBase:
+        member = member_of(request.user)
         return view(request, member, **kwargs) if member else redirect("loyalty:greeners")
 
     return with_member

@@ -1,37 +1,35 @@
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
+from accounts.pages import CustomerRequest, posted, private_action, private_form, private_page
 from loyalty.forms import FootprintForm, JoinForm
 from loyalty.greeners import membership, queries
 from loyalty.greeners.footprint import UnableToAnswer, advice_for, answer_footprint
 from loyalty.greeners.redeem import creditable_contracts
 from loyalty.models import Member, Mission, Reward
 from loyalty.queries import summary_of
-from loyalty.views.access import members_only, user_of
+from loyalty.views.access import members_only
 
 _RECENT = 5
 
 
-@login_required
-def greeners(request: HttpRequest) -> HttpResponse:
+@private_page
+def greeners(request: CustomerRequest) -> HttpResponse:
     return _page(request, JoinForm())
 
 
-@require_POST
-@login_required
-def join(request: HttpRequest) -> HttpResponse:
+@private_action
+def join(request: CustomerRequest) -> HttpResponse:
     form = JoinForm(request.POST)
     if not form.is_valid():
         return _page(request, form)
     try:
-        membership.join(user=user_of(request), **form.cleaned_data, now=timezone.now())
+        membership.join(user=request.user, **form.cleaned_data, now=timezone.now())
     except membership.UnableToJoin as refusal:
         messages.error(request, str(refusal))
     else:
@@ -39,8 +37,9 @@ def join(request: HttpRequest) -> HttpResponse:
     return redirect("loyalty:greeners")
 
 
+@private_form
 @members_only
-def leave(request: HttpRequest, member: Member) -> HttpResponse:
+def leave(request: CustomerRequest, member: Member) -> HttpResponse:
     if request.method != "POST":
         return render(request, "loyalty/leave.html", {"standing": queries.standing_of(member)})
     membership.leave(member=member, now=timezone.now())
@@ -48,15 +47,17 @@ def leave(request: HttpRequest, member: Member) -> HttpResponse:
     return redirect("loyalty:greeners")
 
 
+@private_page
 @members_only
-def history(request: HttpRequest, member: Member) -> HttpResponse:
+def history(request: CustomerRequest, member: Member) -> HttpResponse:
     page = Paginator(queries.history_of(member), 25).get_page(request.GET.get("page"))
     return render(request, "loyalty/history.html", {"page": page, "standing": queries.standing_of(member)})
 
 
+@private_form
 @members_only
-def footprint(request: HttpRequest, member: Member) -> HttpResponse:
-    form = FootprintForm(request.POST or None, initial=member.footprint)
+def footprint(request: CustomerRequest, member: Member) -> HttpResponse:
+    form = FootprintForm(posted(request), initial=member.footprint)
     if form.is_valid():
         try:
             answer_footprint(member=member, answers=form.cleaned_data, now=timezone.now())
@@ -69,8 +70,8 @@ def footprint(request: HttpRequest, member: Member) -> HttpResponse:
     return render(request, "loyalty/footprint.html", context)
 
 
-def _page(request: HttpRequest, form: JoinForm) -> HttpResponse:
-    user, today = user_of(request), timezone.localdate()
+def _page(request: CustomerRequest, form: JoinForm) -> HttpResponse:
+    user, today = request.user, timezone.localdate()
     context = {
         "summary": summary_of(user, today),
         "supplies": [],

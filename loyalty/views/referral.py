@@ -1,24 +1,22 @@
-from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
+from accounts.pages import CustomerRequest, private_page
 from loyalty.referrals import queries
 from loyalty.referrals.refer import code_for
 from loyalty.sign_up_questions import REFERRAL_SESSION_KEY
-from loyalty.views.access import user_of
 from offers.queries import open_versions
 
 
-@login_required
-def referral(request: HttpRequest) -> HttpResponse:
-    user = user_of(request)
-    campaigns = queries.campaigns_for(user, timezone.localdate())
+@private_page
+def referral(request: CustomerRequest) -> HttpResponse:
+    campaigns = queries.campaigns_for(request.user, timezone.localdate())
     context = {
         "campaigns": campaigns,
-        "code": code_for(user=user) if campaigns else None,
-        "sent": queries.referrals_by(user),
-        "received": queries.referrals_for(user),
+        "code": code_for(user=request.user) if campaigns else None,
+        "sent": queries.referrals_by(request.user),
+        "received": queries.referrals_for(request.user),
     }
     return render(request, "loyalty/referral.html", context)
 

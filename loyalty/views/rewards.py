@@ -1,27 +1,27 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
+from accounts.pages import CustomerRequest, posted, private_action, private_form
 from loyalty.forms import RedeemForm
 from loyalty.greeners import redeem
 from loyalty.greeners.coins import balance_of
 from loyalty.greeners.queries import redemptions_of
 from loyalty.models import Member, Reward
-from loyalty.views.access import members_only, user_of
+from loyalty.views.access import members_only
 
 
+@private_form
 @members_only
-def reward(request: HttpRequest, member: Member, reward_id: UUID) -> HttpResponse:
+def reward(request: CustomerRequest, member: Member, reward_id: UUID) -> HttpResponse:
     today = timezone.localdate()
     wanted = get_object_or_404(Reward.objects.open_on(today), public_id=reward_id)
     form = RedeemForm(
-        request.POST or None,
+        posted(request),
         reward=wanted,
         address=f"{member.customer.name}\n{member.customer.address}",
         contracts=redeem.creditable_contracts(member, today),
@@ -39,10 +39,9 @@ def reward(request: HttpRequest, member: Member, reward_id: UUID) -> HttpRespons
     return render(request, "loyalty/reward.html", context)
 
 
-@require_POST
-@login_required
-def cancel(request: HttpRequest, redemption_id: UUID) -> HttpResponse:
-    redemption = get_object_or_404(redemptions_of(user_of(request)), public_id=redemption_id)
+@private_action
+def cancel(request: CustomerRequest, redemption_id: UUID) -> HttpResponse:
+    redemption = get_object_or_404(redemptions_of(request.user), public_id=redemption_id)
     try:
         redeem.cancel_redemption(redemption=redemption, now=timezone.now())
     except redeem.UnableToCancel as refusal:

@@ -70,6 +70,18 @@ def test_customers_see_only_their_own(client, light):
     assert {client.get(address).url.partition("?")[0] for address in addresses} == {reverse("account_login")}
 
 
+def test_no_page_behind_the_login_is_left_for_the_back_button(client, light):
+    names = ["subscriptions:contracts", "payments:statement", "loyalty:greeners", "loyalty:history"]
+    of_a_supply = ["metering:self_reading", "payments:method", "subscriptions:recesso"]
+    addresses = [
+        *map(reverse, [*OF_A_USER, *names]),
+        *(reverse(name, args=[light.public_id]) for name in of_a_supply),
+        reverse("payments:pay", args=[light.bills.latest("pk").public_id]),
+    ]
+
+    assert [each for each in addresses if "no-store" not in client.get(each).get("Cache-Control", "")] == []
+
+
 def test_query_counts_do_not_grow_with_the_bills(client):
     contract = make_contract("sonnen-energia", date(2025, 10, 1), yearly_consumption=2700)
     client.force_login(contract.customer.user)

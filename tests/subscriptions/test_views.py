@@ -45,14 +45,19 @@ def test_one_link_serves_from_the_signature_to_the_ripensamento(client):
 def test_another_login_reaches_nothing(client):
     application = sign()
     url, event = application.get_absolute_url(), application.events.get()
-    pages = ["", f"documents/{event.public_id}/", f"ripensamento/{application.public_id}/", "recesso/"]
-    pages += ["technical-request/", "offers/", "offers/sunlight-luce/1/", "delivery/", "consents/"]
-    assert {client.post(url + page).status_code for page in pages} == {302}
+    pages = [url + each for each in ("", f"documents/{event.public_id}/", "offers/")]
+    forms = [url + each for each in (f"ripensamento/{application.public_id}/", "recesso/", "consents/")]
+    forms += [url + each for each in ("technical-request/", "offers/sunlight-luce/1/", "delivery/")]
+
+    def statuses():
+        return {each.status_code for each in (*map(client.get, pages), *map(client.post, forms))}
+
+    assert statuses() == {302}
 
     client.force_login(make_user())
-    assert {client.post(url + page).status_code for page in pages} == {404}
+    assert statuses() == {404}
     accept(application)
-    assert {client.post(url + page).status_code for page in pages} == {404}
+    assert statuses() == {404}
     assert application.code not in client.get("/contracts/").text
 
 

@@ -5,7 +5,6 @@ from uuid import UUID
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -13,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
+from accounts.pages import CustomerRequest, private_page
 from billing.payments.cards import simulator
 from billing.payments.cards.follow_event import follow_event
 from billing.payments.cards.follow_payment import follow_payment
@@ -22,10 +22,10 @@ from billing.payments.models import CardPayment, CardSetup
 from billing.payments.queries import uses_test_gateway
 
 
-@login_required
-def card_paid(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_page
+def card_paid(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     payment = get_object_or_404(
-        CardPayment, bill__customer__user=request.user.pk, card=None, public_id=public_id
+        CardPayment, bill__customer__user=request.user, card=None, public_id=public_id
     )
     with suppress(GatewayUnavailable):
         follow_payment(payment=payment, now=timezone.now(), close_page=True)
@@ -38,9 +38,9 @@ def card_paid(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return redirect("payments:pay", payment.bill.public_id)
 
 
-@login_required
-def card_saved(request: HttpRequest, public_id: UUID) -> HttpResponse:
-    setup = get_object_or_404(CardSetup, contract__customer__user=request.user.pk, public_id=public_id)
+@private_page
+def card_saved(request: CustomerRequest, public_id: UUID) -> HttpResponse:
+    setup = get_object_or_404(CardSetup, contract__customer__user=request.user, public_id=public_id)
     try:
         is_saved = finish_saving_card(setup=setup, now=timezone.now())
         messages.info(request, _("Your card is saved.") if is_saved else _("No card was saved."))

@@ -2,16 +2,14 @@ import io
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters, sensitive_variables
-from django.views.decorators.http import require_POST
 
 from accounts.models import Mandate
+from accounts.pages import CustomerRequest, posted, private_action, private_form, private_page
 from accounts.sign_mandate import UnableToSignMandate
 from billing.payments.cards.save_card import remove_card, start_saving_card
 from billing.payments.debits.mandate_pdf import mandate_pdf, mandate_terms
@@ -24,8 +22,8 @@ from subscriptions.models import Contract
 from subscriptions.queries import contracts_of
 
 
-@login_required
-def method(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_page
+def method(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _own_contract(request, public_id)
     context = {
         "contract": contract,
@@ -39,11 +37,10 @@ def method(request: HttpRequest, public_id: UUID) -> HttpResponse:
 
 @sensitive_post_parameters("iban")
 @sensitive_variables()
-@never_cache
-@login_required
-def sign(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def sign(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _own_contract(request, public_id)
-    form = MandateForm(request.POST or None, initial={"holder_name": contract.customer.name})
+    form = MandateForm(posted(request), initial={"holder_name": contract.customer.name})
     if form.is_valid():
         details = {name: form.cleaned_data[name] for name in ("holder_name", "iban", "bic")}
         try:
@@ -59,18 +56,16 @@ def sign(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return render(request, "payments/sign_mandate.html", context)
 
 
-@require_POST
-@login_required
-def revoke(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def revoke(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     if mandate := _own_contract(request, public_id).mandate:
         revoke_mandate(mandate=mandate, today=timezone.localdate())
         messages.success(request, _("Your mandate is revoked."))
     return redirect("payments:method", public_id)
 
 
-@require_POST
-@login_required
-def use(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def use(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _own_contract(request, public_id)
     try:
         set_payment_method(
@@ -83,9 +78,8 @@ def use(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return redirect("payments:method", public_id)
 
 
-@require_POST
-@login_required
-def save_card(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def save_card(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     try:
         return redirect(start_saving_card(contract=_own_contract(request, public_id), now=timezone.now()))
     except Refusal as refusal:
@@ -93,22 +87,20 @@ def save_card(request: HttpRequest, public_id: UUID) -> HttpResponse:
         return redirect("payments:method", public_id)
 
 
-@require_POST
-@login_required
-def forget_card(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_action
+def forget_card(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     remove_card(customer=_own_contract(request, public_id).customer, now=timezone.now())
     messages.success(request, _("Your card is removed."))
     return redirect("payments:method", public_id)
 
 
-@never_cache
-@login_required
-def mandate_file(request: HttpRequest, public_id: UUID) -> FileResponse:
-    mandate = get_object_or_404(Mandate, customer__user=request.user.pk, public_id=public_id)
+@private_page
+def mandate_file(request: CustomerRequest, public_id: UUID) -> FileResponse:
+    mandate = get_object_or_404(Mandate, customer__user=request.user, public_id=public_id)
     return FileResponse(
         io.BytesIO(mandate_pdf(mandate)), as_attachment=True, filename=f"{mandate.reference}.pdf"
     )
 
 
-def _own_contract(request: HttpRequest, public_id: UUID) -> Contract:
+def _own_contract(request: CustomerRequest, public_id: UUID) -> Contract:
     return get_object_or_404(contracts_of(request.user), public_id=public_id)

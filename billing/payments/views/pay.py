@@ -1,12 +1,12 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from accounts.pages import CustomerRequest, posted, private_form
 from billing.models import Bill
 from billing.payments.arrears.instalment_plans import (
     UnableToPlan,
@@ -21,12 +21,12 @@ from billing.payments.models import FormalNotice
 from billing.payments.queries import standings, uses_test_gateway
 
 
-@login_required
-def pay(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def pay(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     bill, today = _own_bill(request, public_id), timezone.localdate()
     debt, standing = debt_on(bill), standings([bill], today)[bill.pk]
     form = CardPaymentForm(
-        request.POST or None,
+        posted(request),
         has_sent_debit=bool(debt and debt.sent_debit),
         initial={"amount": standing.payable},
     )
@@ -48,14 +48,14 @@ def pay(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return render(request, "payments/pay.html", context)
 
 
-@login_required
-def plan(request: HttpRequest, public_id: UUID) -> HttpResponse:
+@private_form
+def plan(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     bill, today = _own_bill(request, public_id), timezone.localdate()
     debt = debt_on(bill)
     if (problem := plan_problem(debt)) or debt is None:
         messages.info(request, str(problem))
         return redirect("payments:pay", public_id)
-    form = PlanForm(request.POST or None, owed=debt.owed)
+    form = PlanForm(posted(request), owed=debt.owed)
     if form.is_valid():
         try:
             request_plan(bill=bill, count=form.cleaned_data["count"], today=today)
@@ -68,6 +68,6 @@ def plan(request: HttpRequest, public_id: UUID) -> HttpResponse:
     return render(request, "payments/plan.html", context)
 
 
-def _own_bill(request: HttpRequest, public_id: UUID) -> Bill:
-    bills = Bill.objects.filter(customer__user=request.user.pk).select_related("supplier", "contract__point")
+def _own_bill(request: CustomerRequest, public_id: UUID) -> Bill:
+    bills = Bill.objects.filter(customer__user=request.user).select_related("supplier", "contract__point")
     return get_object_or_404(bills, public_id=public_id)

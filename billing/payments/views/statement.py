@@ -1,24 +1,21 @@
-from typing import cast
-
-from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from accounts.models import User
+from accounts.pages import CustomerRequest, private_page
 from billing.payments.queries import balance_of, position_of, statement_of, statement_row
 from subscriptions.queries import contracts_of
 
 _ROWS_A_PAGE = 30
 
 
-@login_required
-def statement(request: HttpRequest) -> HttpResponse:
+@private_page
+def statement(request: CustomerRequest) -> HttpResponse:
     contracts = list(contracts_of(request.user))
     context = {
         "contracts": contracts,
-        "position": position_of(cast(User, request.user), timezone.localdate()),
+        "position": position_of(request.user, timezone.localdate()),
     }
     if contracts:
         chosen = next(

@@ -52,19 +52,18 @@ def act(staff, model, action, pk, **answers):
 
 def test_nobody_else_reaches_a_customers_pages(client, bill):
     payment, contract = pay_by_card(bill=bill, now=at(ISSUED)), bill.contract
-    of_contract = ("method", "sign_mandate", "revoke_mandate", "use_method", "save_card", "remove_card")
-    pages = [
-        url("pay", bill),
-        url("plan", bill),
-        url("mandate_pdf", contract.mandate),
-        url("card_paid", payment),
-    ]
-    pages += [url(name, contract) for name in of_contract]
+    of_contract = ("sign_mandate", "revoke_mandate", "use_method", "save_card", "remove_card")
+    pages = [url("method", contract), url("mandate_pdf", contract.mandate), url("card_paid", payment)]
+    forms = [url("pay", bill), url("plan", bill), *(url(name, contract) for name in of_contract)]
+
+    def answers():
+        return [*map(client.get, pages), *map(client.post, forms)]
+
     client.force_login(make_user())
-    assert {client.post(page).status_code for page in pages} == {404}
+    assert {each.status_code for each in answers()} == {404}
     assert bill.number not in client.get(reverse("payments:statement"), {"supply": contract.public_id}).text
     client.logout()
-    assert {client.post(page).url.partition("?")[0] for page in pages} == {reverse("account_login")}
+    assert {each.url.partition("?")[0] for each in answers()} == {reverse("account_login")}
 
 
 def test_changing_iban_then_revoking(client, bill):
