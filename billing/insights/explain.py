@@ -115,6 +115,17 @@ class Explanation:
             (_("Excise and VAT"), taxes),
         ]
 
+    @property
+    def cuscinetto_sum(self) -> list[tuple[str, Decimal]]:
+        """The amounts that add up to the cuscinetto after this bill."""
+        if not (rata := self.rata_fissa):
+            return []
+        moves = [(_("Real cost"), rata.real_cost), ("Rata Fissa", -rata.instalments)]
+        if rata.settled:
+            moves.append((_("Settled on this bill"), -rata.settled))
+        before = rata.balance - sum(amount for _name, amount in moves)
+        return [(_("Cuscinetto before this bill"), before), *moves]
+
 
 def explain_bill(bill: Bill) -> Explanation:
     lines, months = lines_of(bill), {each.month: each for each in months_of(bill)}

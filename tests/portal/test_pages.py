@@ -8,14 +8,16 @@ import time_machine
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from lxml import html
 from python_calamine import CalamineWorkbook
 
 from billing.cancel_bill import cancel_bill
 from billing.models import Bill
+from foundation.formatting import euro
 from pricing.periods import add_months
 from tests.billing.runs import at, bill_month, make_bill
 from tests.factories import make_contract, make_user
-from tests.portal.household import TODAY, make_household
+from tests.portal.household import AUGUST, JULY, TODAY, make_household
 
 pytestmark = pytest.mark.django_db
 
@@ -143,6 +145,36 @@ def test_home_says_what_is_owed_and_what_needs_the_customer(client, light):
         ("reading", reverse("metering:self_reading", args=[light.public_id])),
     ]
     assert [len(supply.months) for supply in overview.supplies] == [2, 1, 0]
+
+
+def test_the_statement_gives_each_debit_its_day_and_does_not_pass_one_off_as_all(client, time_machine):
+    light = make_contract("sonnen-energia", JULY)
+    second_home = make_contract("sonnen-energia", JULY, customer=light.customer)
+    first = bill_month(light, JULY, "74", "70", "81", on=date(2026, 8, 2))
+    bill_month(second_home, JULY, "10", "10", "10", on=date(2026, 8, 2))
+    time_machine.move_to(at(date(2026, 8, 3)))
+    client.force_login(light.customer.user)
+
+    hero, open_bills, *_ = html.fromstring(client.get(reverse("payments:statement")).text).find_class("card")
+
+    # Both fall due on Saturday the 22nd, and the banks collect on Monday.
+    assert "24 August 2026" in hero.text_content()
+    assert euro(first.amount_due) not in hero.text_content()
+    assert open_bills.text_content().count("24/08/2026") == 2
+
+
+def test_the_cuscinetto_on_a_bill_adds_up_from_the_bill_before(client):
+    shop = make_contract("nen-luce", JULY, yearly_consumption=2700)
+    july, august = bill_month(shop, JULY, "100", "80", "90"), bill_month(shop, AUGUST, "50", "40", "30")
+    client.force_login(shop.customer.user)
+
+    def rows(bill):
+        page = html.fromstring(client.get(reverse("billing:bill", args=[bill.public_id])).text)
+        amounts = page.xpath("//section[h2='Cuscinetto']//dd/text()")
+        return [Decimal(each.replace("−", "-").replace(",", ".").strip("\xa0€")) for each in amounts]
+
+    *parts, after = rows(august)
+    assert (parts[0], sum(parts)) == (rows(july)[-1], after)
 
 
 def test_home_warns_of_a_stopped_mandate_and_a_price_change(client):
