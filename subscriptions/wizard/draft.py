@@ -17,7 +17,9 @@ from foundation.choices import COMMODITIES
 from offers.models import OfferVersion
 from offers.queries import open_version, open_versions, valid_quote
 from subscriptions import extras
+from subscriptions.models import Contract
 from subscriptions.order import Order
+from subscriptions.queries import contracts_of
 from subscriptions.wizard.forms import (
     ADDRESS_FIELDS,
     HolderForm,
@@ -70,7 +72,13 @@ class Draft:
     def submission_id(self) -> str:
         return self._state["id"]
 
+    def start_from(self, contract_id: str) -> None:
+        """Begin again, with the details of the user's own supply that is to change supplier."""
+        self._state |= {"steps": {}, "contract_id": contract_id}
+
     def keep(self, step: str | None = None, typed: QueryDict | None = None) -> None:
+        """An earlier acceptance of the terms is dropped: it was given to what was shown then."""
+        self._state["steps"].pop(REVIEW, None)
         if step and typed is not None:
             answers = {name: typed.getlist(name) for name in self.form(step).fields}
             self._state["steps"][step] = urlencode(answers, doseq=True)
@@ -126,10 +134,15 @@ class Draft:
     def _build(self, step: str, **options: Any) -> StepForm:
         if step == "supply":
             initial = {"use": self.quote.use} if self.quote else {}
+            if present := self._present_contract:
+                initial |= {name: getattr(present.point, name) for name in ADDRESS_FIELDS}
+                initial |= {"use": present.use, "kind": present.customer.kind}
             return SupplyForm(version=self.version, companions=self._companions, initial=initial, **options)
         if step == "holder":
             supply = self.form("supply")
             own = customers_of(self._request.user).filter(kind=supply.holder_kind)
+            if self._present_contract:
+                own = own.filter(contracts=self._present_contract)
             known: dict[str, Any] = dict(own.values(*_KNOWN_DETAILS, *ADDRESS_FIELDS).last() or {})
             # Signing for a second home must not send the first one's bills there.
             known["bills_elsewhere"] = any(
@@ -148,7 +161,16 @@ class Draft:
         version = next(each for each in self.versions if each.offer.commodity == step)
         quote = self.quote if version == self.version else None
         initial = {name: getattr(quote, name) for name in _QUOTED_DETAILS} if quote else {}
+        if (present := self._present_contract) and present.point.commodity == step:
+            initial |= {name: getattr(present.point, name) for name in ("code", "meter", "territory")}
+            initial |= {"yearly_consumption": present.yearly_consumption, "power_kw": present.power_kw}
         return PointForm(version=version, quote=quote, supply=self.form("supply"), initial=initial, **options)
+
+    @cached_property
+    def _present_contract(self) -> Contract | None:
+        wanted = self._state.get("contract_id")
+        own = contracts_of(self._request.user) if wanted else ()
+        return next((each for each in own if str(each.public_id) == wanted), None)
 
     @cached_property
     def _companions(self) -> list[OfferVersion]:

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.change_contact_details import check_phone, check_sdi_code
 from accounts.models import Customer, User
 from foundation.addresses import Address, PostalAddress
 from foundation.choices import GAS_TERRITORIES, METERS, USES
@@ -176,18 +177,15 @@ class HolderForm(AddressForm):
     business_name = _text(_("Business name"), 80, "organization")
     vat_number = code_field("partita-iva", "Partita IVA")
     tax_code = code_field("codice-fiscale", "Codice fiscale")
-    phone = forms.RegexField(
-        r"^\+?[0-9][0-9 ./-]{5,}$",
+    phone = forms.CharField(
         label=_("Phone"),
         max_length=20,
         required=False,
-        strip=True,
+        validators=[check_phone],
         widget=forms.TelInput({"autocomplete": "tel"}),
     )
     pec = forms.EmailField(label="PEC", max_length=254, required=False)
-    sdi_code = forms.RegexField(
-        r"^[0-9A-Za-z]{7}$", label=_("SdI recipient code"), required=False, strip=True
-    )
+    sdi_code = forms.CharField(label=_("SdI recipient code"), required=False)
     bills_elsewhere = forms.BooleanField(label=_("My billing address is not the supply's"), required=False)
 
     def __init__(self, *, supply: SupplyForm, **options: Any) -> None:
@@ -200,7 +198,10 @@ class HolderForm(AddressForm):
             self.drop("business_name", "vat_number", "pec", "sdi_code")
 
     def clean_sdi_code(self) -> str:
-        return self.cleaned_data["sdi_code"].upper()
+        code: str = self.cleaned_data["sdi_code"].upper()
+        if code:
+            check_sdi_code(code)
+        return code
 
     def skipped(self) -> Iterable[str]:
         return () if self.cleaned_data.get("bills_elsewhere") else ADDRESS_FIELDS

@@ -44,6 +44,8 @@ def _with_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
 def start(request: HttpRequest, draft: Draft) -> HttpResponse:
     if "quote" in request.GET and not draft.quote:
         messages.warning(request, _("That quote no longer holds, so these are today's terms."))
+    if "supply" in request.GET:
+        draft.start_from(request.GET["supply"])
     draft.keep()
     return redirect(draft.steps[0].url)
 
@@ -118,6 +120,7 @@ def _sign(request: HttpRequest, draft: Draft) -> HttpResponse:
     except UnableToSignUp as refusal:
         for problem in refusal.problems:
             messages.error(request, problem.message)
+        draft.keep()
         return redirect(request.path)
     draft.discard()
     messages.success(request, _("Signed. A copy of the contract is on its way to your inbox."))

@@ -9,7 +9,7 @@ from offers.issue_quote import issue_quote
 from subscriptions import extras
 from subscriptions.models import Application
 from tests.factories import make_contract, make_customer, make_point, make_user
-from tests.subscriptions.stories import IBAN, PDR, POD, at, point_order
+from tests.subscriptions.stories import IBAN, PDR, POD, at, day, new_version, point_order
 
 pytestmark = pytest.mark.django_db
 
@@ -118,6 +118,41 @@ def test_a_second_supply_offers_to_keep_the_billing_address(visitor, street, els
     ]
 
     assert (form["bills_elsewhere"].value(), form["street"].value()) == (elsewhere, "Via Roma 1")
+
+
+def test_a_switch_from_ones_own_supply_starts_from_its_details(visitor):
+    point = make_point(code=POD, street="Via del Mare 2")
+    contract = make_contract("sonnen-energia", point=point, use="non_resident", yearly_consumption=900)
+    make_customer(user=contract.customer.user, first_name="Anna")
+    start = f"/sign-up/sunlight-luce/?supply={contract.public_id}"
+    assert "Via del Mare" not in visitor.get(start, follow=True).text
+
+    visitor.force_login(contract.customer.user)
+    page = visitor.get(start, follow=True)
+    for _step in ("supply", "electricity", "holder"):
+        as_shown = {field.name: field.value() or "" for field in page.context["form"]}
+        page = visitor.post(path_of(page), as_shown, follow=True)
+    review = visitor.post(path_of(page), ANSWERS["payment"], follow=True)
+    visitor.post(path_of(review), signature(review))
+
+    signed = Application.objects.get()
+    assert (signed.code, signed.street, signed.use) == (POD, "Via del Mare 2", "non_resident")
+    assert (signed.yearly_consumption, signed.power_kw, signed.customer) == (900, 3, contract.customer)
+
+
+def test_terms_that_changed_must_be_accepted_afresh(visitor):
+    review = fill_in(visitor)
+    new_version("sunlight-luce", "300", first_sign_up_date=day("2025-11-05"))
+
+    again = visitor.post(path_of(review), signature(review), follow=True)
+
+    assert "have changed since you saw them" in again.text
+    assert not again.context["form"]["accepts_terms"].value()
+
+
+def test_a_phone_number_is_refused_with_an_example(visitor):
+    errors = fill_in(visitor, holder={"phone": "call me"}).context["form"].errors
+    assert errors == {"phone": ["Give the number in digits, such as 333 1234567."]}
 
 
 def test_thousands_are_read_as_a_bill_prints_them(visitor):
