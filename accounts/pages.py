@@ -27,8 +27,8 @@ def private_form(view: View) -> View:
 
 
 def private_action(view: View) -> View:
-    """What a button posts to. It has no page of its own."""
-    return require_POST(_private(view))
+    """What a button posts to. It has no page of its own, so a login does not lead back to it."""
+    return require_POST(never_cache(login_required(view, redirect_field_name=None)))
 
 
 def posted(request: HttpRequest) -> Any:

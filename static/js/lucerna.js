@@ -1,4 +1,4 @@
-// Loading and error states for htmx. Every page works without this file.
+// Loading and error states. Every page works without this file.
 const failure = document.getElementById("request-failed");
 
 document.addEventListener("htmx:beforeRequest", ({ detail }) => {
@@ -12,3 +12,12 @@ for (const name of ["htmx:responseError", "htmx:sendError", "htmx:timeout"]) {
 }
 
 failure.querySelector("button").addEventListener("click", () => (failure.hidden = true));
+
+// A second press would be refused, and that refusal would hide the first one's success.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.getAttribute("method") !== "post" || event.defaultPrevented) return;
+  if (form.ariaBusy) return event.preventDefault();
+  form.ariaBusy = "true";
+  setTimeout(() => (form.ariaBusy = null), 5000); // a download leaves the page where it is
+});

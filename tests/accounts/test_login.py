@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from accounts.create_login import create_verified_login
 from accounts.models import User
-from tests.factories import make_customer
+from tests.factories import make_customer, make_user
 
 pytestmark = pytest.mark.django_db
 PASSWORD = "una lampada a olio"
@@ -97,3 +97,9 @@ def test_the_admin_asks_for_the_second_factor(client):
 
     code = totp.format_hotp_value(totp.hotp_value(secret, int(timezone.now().timestamp()) // 30))
     assert client.post(challenge.url, {"code": code}).url == "/admin/"
+
+
+def test_the_page_that_mails_a_code_is_in_italian(client):
+    client.force_login(make_user())
+    page = client.get("/accounts/reauthenticate/code/", headers={"Accept-Language": "it"})
+    assert ("Invia il codice a" in page.text, "Recipient" in page.text) == (True, False)

@@ -3,7 +3,7 @@ import time_machine
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tests.factories import make_contract, make_user
+from tests.factories import PASSWORD, make_contract, make_point, make_user
 from tests.subscriptions.stories import accept, at, day, new_version, point_order, sign, stretches
 
 pytestmark = pytest.mark.django_db
@@ -113,3 +113,22 @@ def test_a_customer_changes_offer_and_bill_format(client, contract):
     assert stretches(contract)[-1] == (2, "2025-12-01")
     assert not page.context["contract"].e_bill
     assert f"ripensamento/{contract.changes.get().public_id}/" in page.text
+
+
+def test_a_button_pressed_after_the_login_expired_leads_home_and_not_to_a_blank_page(client):
+    contract = make_contract()
+    login = client.post(f"{contract.get_absolute_url()}delivery/").url
+
+    page = client.post(login, {"login": contract.customer.user.email, "password": PASSWORD}, follow=True)
+
+    assert (page.status_code, page.request["PATH_INFO"]) == (200, "/")
+
+
+def test_a_supply_shows_its_fault_line_while_it_runs_and_its_bills_after(client):
+    contract = make_contract(point=make_point(fault_phone="803 500"))
+    client.force_login(contract.customer.user)
+    assert "803 500" in client.get(contract.get_absolute_url()).text
+
+    contract.status, contract.end_date = "ended", day("2025-11-01")
+    contract.save()
+    assert f"/bills/?supply={contract.public_id}" in client.get(contract.get_absolute_url()).text
