@@ -9,9 +9,9 @@ from django.contrib import admin, messages
 from django.contrib.admin import helpers
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
+from foundation.admin_pages import form_page
 from foundation.errors import Refusal
 
 SHOWN = 20
@@ -24,6 +24,11 @@ def form_action(description: Any, form_class: type[forms.Form] = forms.Form, *, 
         @admin.action(description=description, permissions=["act"])
         @wraps(method)
         def action(self: "WithActions", request: HttpRequest, rows: QuerySet[Any]) -> HttpResponse | None:
+            if not rows.exists():
+                self.message_user(
+                    request, _("What you selected is no longer in this list."), messages.WARNING
+                )
+                return None
             if single and rows.count() > 1:
                 self.message_user(request, _("Select one row for this action."), messages.ERROR)
                 return None
@@ -38,16 +43,32 @@ def form_action(description: Any, form_class: type[forms.Form] = forms.Form, *, 
 
 
 class WithActions(admin.ModelAdmin):
+    """A row's own page has a button for each action."""
+
+    change_form_template = "admin/with_actions.html"
+
     def has_act_permission(self, request: HttpRequest) -> bool:
         """The model's change permission, even where the rows' own pages are read-only."""
         return request.user.has_perm(f"{self.opts.app_label}.change_{self.opts.model_name}")
 
-    def page(self, request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:
-        context |= {**self.admin_site.each_context(request), "title": title, "opts": self.opts}
-        return TemplateResponse(request, template, context)
+    def actions_for(self, row: Any) -> list[str]:
+        """Override it to offer only what fits the row's state."""
+        return [str(action) for action in self.actions or ()]
 
-    def form_page(self, request: HttpRequest, title: Any, form: forms.Form, **context: Any) -> HttpResponse:
-        return self.page(request, "admin/form.html", title, form=form, **context)
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        allowed = dict(self.get_action_choices(request, []))
+        context["row_actions"] = [
+            (name, allowed[name]) for name in self.actions_for(kwargs["obj"]) if name in allowed
+        ]
+        if not context["adminform"].form.fields:
+            context |= {"show_save": False, "show_save_and_continue": False}
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def describe(self, row: Any) -> str:
+        """The row, above an action's questions."""
+        return str(row)
 
     def ask(self, request: HttpRequest, rows: QuerySet[Any], title: str, form: forms.Form) -> HttpResponse:
         carried = [
@@ -56,7 +77,8 @@ class WithActions(admin.ModelAdmin):
             for value in request.POST.getlist(name)
         ]
         more = max(rows.count() - SHOWN, 0)
-        return self.form_page(request, title, form, rows=rows[:SHOWN], more=more, carried=carried)
+        shown = [self.describe(row) for row in rows[:SHOWN]]
+        return form_page(self, request, title, form, rows=shown, more=more, carried=carried)
 
     def run(
         self,
@@ -77,6 +99,10 @@ class WithActions(admin.ModelAdmin):
                 self.log_change(request, row, str(title))
         for text in refused[:SHOWN]:
             self.message_user(request, text, messages.ERROR)
+        if len(refused) > SHOWN:
+            self.message_user(
+                request, _("… and %(count)s more") % {"count": len(refused) - SHOWN}, messages.ERROR
+            )
         if done := len(selected) - len(refused):
             counts = {"action": title, "done": done, "selected": len(selected)}
             self.message_user(

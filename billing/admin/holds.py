@@ -23,8 +23,6 @@ def fix_url(hold: Hold) -> str:
     """Where staff put right what holds the bill."""
     if hold.rate_key and hold.month:
         return coverage.fix_url(hold.rate_key, hold.month)
-    if hold.rate_key and hold.month:
-        return coverage.fix_url(hold.rate_key, hold.month)
     if hold.kind == Hold.Kind.MISSING_CONSUMPTION:
         return f"{reverse('admin:metering_reading_add')}?point={hold.contract.point_id}"
     if hold.kind == Hold.Kind.BROKEN:

@@ -7,7 +7,7 @@ from django.contrib.admin.widgets import ForeignKeyRawIdWidget
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -17,6 +17,7 @@ from billing.add_adjustment import add_adjustment, withdraw_adjustment
 from billing.models import Adjustment, BonusEntitlement, CanoneCharge, Instalment
 from billing.rata_fissa.raise_instalment import REASONS, UnableToRaiseInstalment, raise_instalment
 from billing.set_entitlement import Entitlement, remove_entitlement, save_entitlement
+from foundation.admin_pages import form_page
 from subscriptions.models import Contract
 
 
@@ -127,10 +128,6 @@ class InstalmentAdmin(ByContractAdmin):
                 self.log_addition(request, raised, [{"added": {}}])
                 messages.success(request, _("The instalment is raised, and the customer is told."))
                 return redirect("admin:billing_instalment_changelist")
-        context = {
-            "title": _("Raise a Rata Fissa early"),
-            "form": form,
-            "action": _("Raise"),
-            "media": self.media,
-        }
-        return render(request, "admin/billing/form.html", self.admin_site.each_context(request) | context)
+        return form_page(
+            self, request, _("Raise a Rata Fissa early"), form, action=_("Raise"), media=self.media
+        )

@@ -7,7 +7,7 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import Count, Q, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -15,6 +15,7 @@ from accounts.models import User
 from billing.models import BillRun
 from billing.run_bills import start_run
 from billing.tasks import queue_run
+from foundation.admin_pages import admin_page, form_page
 from foundation.formatting import euro, month_name
 from pricing.periods import add_months
 
@@ -34,16 +35,7 @@ class RunForm(forms.Form):
 class BillRunAdmin(admin.ModelAdmin):
     """Adding a run starts its preview; the preview's page starts the real one."""
 
-    list_display = [
-        "through",
-        "is_preview",
-        "started_at",
-        "started_by",
-        "finished_at",
-        "issued",
-        "held",
-        "total",
-    ]
+    list_display = ["through", "started_at", "started_by", "finished_at", "issued", "held", "total"]
     list_select_related = ["started_by"]
     list_per_page = 25
 
@@ -64,7 +56,8 @@ class BillRunAdmin(admin.ModelAdmin):
 
     @admin.display(description=_("through month"))
     def through(self, run: BillRun) -> str:
-        return month_name(run.month)
+        month = month_name(run.month)
+        return f"{month} · {_('Preview')}" if run.is_preview else month
 
     @admin.display(description=_("bills"))
     def issued(self, run: Any) -> int:
@@ -84,8 +77,7 @@ class BillRunAdmin(admin.ModelAdmin):
         form = RunForm(request.POST or None, today=timezone.localdate())
         if form.is_valid():
             return self._start(request, form.cleaned_data["month"], is_preview=True)
-        context = {"title": _("New bill run"), "form": form, "action": _("Preview")}
-        return render(request, "admin/billing/form.html", self.admin_site.each_context(request) | context)
+        return form_page(self, request, _("New bill run"), form, action=_("Preview"))
 
     def change_view(
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
@@ -103,13 +95,8 @@ class BillRunAdmin(admin.ModelAdmin):
 
         reasons = sum(map(Counter, run.chunks.values_list("held_by_reason", flat=True)), Counter[str]())
         title = _("Preview through %(month)s") if run.is_preview else _("Bill run through %(month)s")
-        context = {
-            "title": title % {"month": month_name(run.month)},
-            "run": run,
-            "reasons": reasons.most_common(),
-            "may_run": may_run,
-        }
-        return render(request, "admin/billing/run.html", self.admin_site.each_context(request) | context)
+        context = {"run": run, "reasons": reasons.most_common(), "may_run": may_run}
+        return admin_page(self, request, "billing/run", title % {"month": month_name(run.month)}, **context)
 
     def _start(self, request: HttpRequest, month: date, *, is_preview: bool) -> HttpResponse:
         run = start_run(

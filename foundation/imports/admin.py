@@ -7,13 +7,13 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from foundation.admin import ReadOnly
+from foundation.admin_pages import admin_page
 from foundation.imports import run_import, tasks
 from foundation.imports.importers import IMPORTERS, Importer, importers_open_to
 from foundation.imports.models import Import
@@ -99,7 +99,9 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
             tasks.start(job)
             return redirect("admin:imports_import_change", job.pk)
         context = {"form": form, "importer": importer, "choices": choices.values(), "megabytes": _MEGABYTES}
-        return self._page(request, "upload", title=gettext("Import a file"), rows=limits.ROWS, **context)
+        return admin_page(
+            self, request, "imports/upload", gettext("Import a file"), rows=limits.ROWS, **context
+        )
 
     def change_view(
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
@@ -110,7 +112,9 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
             self._decide(request, job)
             return redirect(request.path)
         title = f"{job.importer.title}: {job.name}"
-        response = self._page(request, "job", title=title, job=job, percent=run_import.percent_done(job))
+        response = admin_page(
+            self, request, "imports/job", title, job=job, percent=run_import.percent_done(job)
+        )
         if job.status in Import.AT_WORK:
             response["Refresh"] = "2"
         return response
@@ -131,10 +135,6 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
                 messages.error(request, str(error))
             else:
                 tasks.start(job)
-
-    def _page(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
-        shared = self.admin_site.each_context(request) | {"opts": self.opts}
-        return TemplateResponse(request, f"admin/imports/{template}.html", shared | context)
 
 
 def _importer(request: HttpRequest, kind: str) -> Importer:

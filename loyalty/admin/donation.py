@@ -20,6 +20,7 @@ from intake import codes
 from loyalty.donations.queries import suppliers_without_fallback
 from loyalty.donations.record_payout import record_payout
 from loyalty.models import Association, Contribution, Statement
+from subscriptions.forms import NearDateField
 
 _FIGURES = ["carried_in", "accrued", "payable", "carried_out"]
 
@@ -39,7 +40,7 @@ class AssociationForm(forms.ModelForm):
 
 
 class PayoutForm(forms.Form):
-    paid_date = forms.DateField(label=_("Paid out on"), initial=timezone.localdate)
+    paid_date = NearDateField(label=_("Paid out on"), initial=timezone.localdate)
     reference = forms.CharField(label=_("Transfer reference"), max_length=140)
 
 
@@ -94,6 +95,9 @@ class StatementAdmin(ReadOnly, WithActions, SearchAsTyped):
                 warning = gettext("%(supplier)s has no fall-back charity, so a year may not close.")
                 self.message_user(request, warning % {"supplier": supplier}, messages.WARNING)
         return super().changelist_view(request, extra_context)
+
+    def actions_for(self, row: Statement) -> list[str]:
+        return ["record", "download"] if row.payable and not row.paid_date else ["download"]
 
     @form_action(_("Record the payout"), PayoutForm)
     def record(self, request: HttpRequest, row: Statement, **answers: Any) -> None:

@@ -61,6 +61,9 @@ class MemberAdmin(ReadOnly, WithActions, SearchAsTyped):
     def balance(self, member: Any) -> int:
         return member.balance or 0
 
+    def actions_for(self, row: Member) -> list[str]:
+        return [] if row.left_at else super().actions_for(row)
+
     @form_action(_("Confirm a mission"), ConfirmForm)
     def confirm(self, request: HttpRequest, row: Member, **answers: Any) -> None:
         confirm_mission(member=row, **answers, by=cast(User, request.user), now=timezone.now())
@@ -77,6 +80,9 @@ class CompletionAdmin(ReadOnly, WithActions, SearchAsTyped):
     list_select_related = ["member__customer", "mission"]
     search_fields = _FIND_BY_MEMBER
     actions = ["revoke"]
+
+    def actions_for(self, row: Completion) -> list[str]:
+        return ["revoke"] if row.mission.trigger == Mission.Trigger.MANUAL and not row.is_reversed else []
 
     @form_action(_("Take back a mission confirmed by mistake"))
     def revoke(self, request: HttpRequest, row: Completion) -> None:
@@ -109,6 +115,11 @@ class RedemptionAdmin(ReadOnly, WithActions, SearchAsTyped):
     ordering = ["-status", "redeemed_at"]
     search_fields = _FIND_BY_MEMBER
     actions = ["mark_fulfilled", "cancel"]
+
+    def actions_for(self, row: Redemption) -> list[str]:
+        if row.status == Redemption.Status.WAITING:
+            return ["mark_fulfilled", "cancel"]
+        return ["cancel"] if row.adjustment and not row.adjustment.bill_id else []
 
     @form_action(_("Mark as fulfilled"), NoteForm)
     def mark_fulfilled(self, request: HttpRequest, row: Redemption, note: str) -> None:

@@ -7,19 +7,19 @@ from django.contrib import admin, messages
 from django.contrib.admin.helpers import AdminForm
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views import View
 
+from foundation.admin_pages import admin_page
 from offers.admin.rule_forms import RULE_FORMS, RuleForm
 from offers.assumptions import why_no_estimate
 from offers.comparison_sheet import comparison_sheet
 from offers.copy_version import copy_version
 from offers.describe_terms import describe_terms
 from offers.edit_rules import UnableToEditRules, find_rule, replace_rule
-from offers.models import OfferVersion
 from offers.publish_version import UnableToPublish, cautions, obstacles, publish_version
 from offers.sample_bill import sample_bill
 from offers.views.catalogue import sheet_pdf_response
@@ -38,14 +38,8 @@ class VersionPage(View):
         return super().dispatch(request, *args, **kwargs)
 
     def page(self, template: str, title: Any, **context: Any) -> HttpResponse:
-        context |= {
-            "title": title,
-            "subtitle": self.version,
-            "version": self.version,
-            "opts": OfferVersion._meta,
-        }
-        context = self.model_admin.admin_site.each_context(self.request) | context
-        return render(self.request, f"admin/offers/{template}.html", context)
+        context |= {"subtitle": self.version, "version": self.version}
+        return admin_page(self.model_admin, self.request, f"offers/{template}", title, **context)
 
     def done(self, message: Any) -> HttpResponse:
         self.model_admin.log_change(self.request, self.version, str(message))

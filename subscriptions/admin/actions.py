@@ -8,9 +8,8 @@ from foundation.admin_actions import WithActions
 
 
 class ActionsAdmin(WithActions, SearchAsTyped):
-    """Rows come from use cases and are never deleted. A row's own page has a button for each action."""
+    """Rows come from use cases and are never deleted."""
 
-    change_form_template = "admin/subscriptions/with_actions.html"
     view_on_site = False  # a customer's pages are theirs alone
 
     def has_add_permission(self, request: HttpRequest) -> bool:
@@ -18,20 +17,6 @@ class ActionsAdmin(WithActions, SearchAsTyped):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
-
-    def actions_for(self, row: Any) -> list[str]:
-        raise NotImplementedError
-
-    def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
-    ) -> Any:
-        allowed = dict(self.get_action_choices(request, []))
-        context["row_actions"] = [
-            (name, allowed[name]) for name in self.actions_for(kwargs["obj"]) if name in allowed
-        ]
-        if not context["adminform"].form.fields:
-            context |= {"show_save": False, "show_save_and_continue": False}
-        return super().render_change_form(request, context, *args, **kwargs)
 
     def after_action(self, rows: list[Any]) -> HttpResponse | None:
         if len(rows) == 1:

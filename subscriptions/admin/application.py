@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from foundation.admin_actions import form_action
+from foundation.admin_filters import StatusQueue
 from subscriptions.admin.actions import ActionsAdmin
 from subscriptions.admin.forms import AcceptForm, ReasonForm
 from subscriptions.admin.timeline import TimelineInline
@@ -17,23 +18,8 @@ from subscriptions.decide_application import accept_application, refuse_applicat
 from subscriptions.models import Application, Contract, SupplyPoint
 
 
-class Queue(admin.SimpleListFilter):
-    """The list opens on what is waiting."""
-
-    title = _("status")
-    parameter_name = "status"
-
-    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        return [*Application.Status.choices, ("all", _("All"))]
-
-    def value(self) -> str:
-        return super().value() or Application.Status.WAITING
-
-    def choices(self, changelist: Any) -> Any:
-        return list(super().choices(changelist))[1:]
-
-    def queryset(self, request: HttpRequest, queryset: QuerySet[Application]) -> QuerySet[Application]:
-        return queryset if self.value() == "all" else queryset.filter(status=self.value())
+class Queue(StatusQueue):
+    opens_on = Application.Status.WAITING
 
 
 @admin.register(Application)

@@ -14,6 +14,7 @@ class ContractInline(ReadOnly, admin.TabularInline):
     model = Contract
     fields = ["customer", "supplier", "status", "start_date", "end_date"]
     show_change_link = True
+    view_on_site = False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Contract]:
         return super().get_queryset(request).select_related("customer", "supplier", "point")

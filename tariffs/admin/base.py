@@ -8,12 +8,12 @@ from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from foundation.admin_pages import admin_page
 from foundation.imports.outcome import Outcome
 from pricing.periods import DAY, Period, parse_month
 from pricing.rates import Status
@@ -85,7 +85,7 @@ class RateAdmin(admin.ModelAdmin):
             raise PermissionDenied
         page = Paginator(change_log(self.model, row_id), 100).get_page(request.GET.get("page"))
         entries = [(entry, describe_entry(entry)) for entry in page]
-        return self._page(request, "log", title=_("Who changed what"), page=page, entries=entries)
+        return admin_page(self, request, "tariffs/log", _("Who changed what"), page=page, entries=entries)
 
     def sheet_view(self, request: HttpRequest) -> HttpResponse:
         may_save = self.has_add_permission(request) and self.has_change_permission(request)
@@ -102,10 +102,11 @@ class RateAdmin(admin.ModelAdmin):
                 query = request.GET.copy()
                 query.pop("from_previous", None)
                 return redirect(f"{request.path}?{query.urlencode()}")
-        return self._page(
+        return admin_page(
+            self,
             request,
-            "sheet",
-            title=f"{self.opts.verbose_name_plural.capitalize()}: {self.period_name(period)}",  # type: ignore[union-attr]
+            "tariffs/sheet",
+            f"{self.opts.verbose_name_plural.capitalize()}: {self.period_name(period)}",  # type: ignore[union-attr]
             form=form,
             review=review,
             may_save=may_save,
@@ -134,10 +135,6 @@ class RateAdmin(admin.ModelAdmin):
     def _neighbour(self, day: date) -> dict[str, str]:
         period = period_around(day, self.months_a_sheet)
         return {"month": f"{period.start:%Y-%m}", "name": self.period_name(period)}
-
-    def _page(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
-        shared = self.admin_site.each_context(request) | {"opts": self.opts}
-        return TemplateResponse(request, f"admin/tariffs/{template}.html", shared | context)
 
 
 def _month_asked(request: HttpRequest) -> date:

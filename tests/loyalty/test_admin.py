@@ -101,3 +101,11 @@ def test_forms_refuse_a_stock_below_what_is_taken_and_a_mistyped_iban(client):
     fields = {"name": "Coro", "supplier": sinergas().pk, "iban": "IT60X0542811101000000123457"}
     response = client.post(reverse("admin:loyalty_association_add"), fields)
     assert list(response.context["adminform"].form.errors) == ["iban"]
+
+
+def test_a_rewards_own_page_offers_what_can_still_be_done(client):
+    redemption = take(make_member(100), make_reward())
+    page = url_of(redemption, "change", redemption.pk)
+    assert 'value="mark_fulfilled"' in client.get(page).text
+    act(client, "mark_fulfilled", redemption, confirm="1")
+    assert 'name="action"' not in client.get(page).text

@@ -1,4 +1,3 @@
-from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin, messages
@@ -18,32 +17,17 @@ from billing.documents.models import Delivery
 from billing.documents.queries import for_documents, undelivered_bills
 from billing.models import Bill
 from foundation.admin import ReadOnly
+from foundation.admin_filters import StatusQueue
 
 
-class QueueFilter(admin.SimpleListFilter):
-    """Opens on the print queue, which is the only part that needs someone."""
-
-    title = _("status")
-    parameter_name = "status"
-
-    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        return [*Delivery.Status.choices, ("all", _("All"))]
-
-    def value(self) -> str:
-        return super().value() or Delivery.Status.TO_PRINT
-
-    def choices(self, changelist: Any) -> Iterator[Any]:
-        _unfiltered, *choices = super().choices(changelist)
-        return iter(choices)
-
-    def queryset(self, request: HttpRequest, queryset: QuerySet[Delivery]) -> QuerySet[Delivery]:
-        return queryset if self.value() == "all" else queryset.filter(status=self.value())
+class PrintQueue(StatusQueue):
+    opens_on = Delivery.Status.TO_PRINT
 
 
 @admin.register(Delivery)
 class DeliveryAdmin(ReadOnly, SearchAsTyped):
     list_display = ["bill", "bill__customer", "bill__due_date", "status", "paper_reason", "posted_at", "pdf"]
-    list_filter = [QueueFilter, "paper_reason"]
+    list_filter = [PrintQueue, "paper_reason"]
     list_select_related = ["bill__customer"]
     ordering = ["bill"]
     search_fields = ["bill__customer", "bill__number__startswith"]

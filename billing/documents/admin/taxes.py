@@ -5,7 +5,6 @@ from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, HttpRequest
-from django.shortcuts import render
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -14,6 +13,7 @@ from billing.documents import tax_sheets
 from billing.documents.models import TaxMonth
 from billing.documents.tax_summary import tax_summaries
 from foundation.admin import ReadOnly
+from foundation.admin_pages import admin_page
 from pricing.periods import add_months
 
 
@@ -51,14 +51,13 @@ class TaxMonthAdmin(ReadOnly, admin.ModelAdmin):
             if "summary" in request.GET:
                 return _download(tax_sheets.summary_sheet(month, summaries))
         context = {
-            "title": _("VAT and excise summary"),
             "form": form,
             "header": tax_sheets.summary_header(),
             "tables": [
                 (tax_sheets.supplier_title(each), tax_sheets.summary_rows(each)) for each in summaries
             ],
         }
-        return render(request, "admin/documents/taxes.html", self.admin_site.each_context(request) | context)
+        return admin_page(self, request, "documents/taxes", _("VAT and excise summary"), **context)
 
 
 def _download(sheet: tax_sheets.Spreadsheet) -> FileResponse:

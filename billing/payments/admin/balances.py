@@ -25,6 +25,7 @@ from billing.payments.models import ContractInCredit, Receivable
 from billing.payments.record_payment import record_payment
 from foundation.admin import ReadOnly
 from foundation.admin_actions import form_action
+from foundation.admin_pages import admin_page
 from foundation.formatting import euro
 from foundation.spreadsheets import write_xlsx
 
@@ -111,7 +112,7 @@ class ReceivableAdmin(PaymentsAdmin):
         today, title = timezone.localdate(), str(_("Ageing report"))
         rows, ages = ageing(today), [(age, str(label)) for age, (label, *_days) in AGES.items()]
         if "xlsx" not in request.GET:
-            return self.page(request, "admin/payments/ageing.html", title, ages=ages, rows=rows)
+            return admin_page(self, request, "payments/ageing", title, ages=ages, rows=rows)
         header = [str(_("Supplier")), *(label for _age, label in ages), str(_("Total"))]
         sheet = write_xlsx(header, [[row.supplier, *row.amounts] for row in rows], title=title)
         return FileResponse(io.BytesIO(sheet), as_attachment=True, filename=f"ageing-{today}.xlsx")

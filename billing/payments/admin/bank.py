@@ -17,6 +17,7 @@ from billing.payments.bank.import_bank_file import UnableToImport, import_bank_f
 from billing.payments.bank.transfers import dismiss_movement, match_movement
 from billing.payments.models import BankFile, BankMovement
 from foundation.admin_actions import form_action
+from foundation.admin_pages import form_page
 
 
 class UploadForm(forms.Form):
@@ -67,7 +68,7 @@ class BankFileAdmin(DownloadAdmin):
             else:
                 messages.info(request, str(imported))
                 return redirect("admin:payments_bankfile_changelist")
-        return self.form_page(request, self.add_label, form)
+        return form_page(self, request, self.add_label, form)
 
 
 @admin.register(BankMovement)

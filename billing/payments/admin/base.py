@@ -35,9 +35,6 @@ class PaymentsAdmin(ActionsAdmin):
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         raise PermissionDenied
 
-    def actions_for(self, row: Any) -> list[str]:
-        return [str(action) for action in self.actions or ()]
-
     def after_action(self, rows: list[Any]) -> None:
         return None
 

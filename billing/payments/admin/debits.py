@@ -21,6 +21,7 @@ from billing.payments.debits.outcomes import fail_debit, release_debits, settle_
 from billing.payments.models import Debit, DebitFile
 from billing.payments.reasons import debit_reason
 from foundation.admin_actions import form_action
+from foundation.admin_pages import form_page
 
 
 class ExportForm(forms.Form):
@@ -67,7 +68,7 @@ class DebitFileAdmin(DownloadAdmin):
             raise PermissionDenied
         form = ExportForm(request.POST or None)
         if not form.is_valid():
-            return self.form_page(request, self.add_label, form)
+            return form_page(self, request, self.add_label, form)
         export = export_debits(file_format=form.cleaned_data["file_format"], now=timezone.now())
         for file in export.files:
             self.log_addition(request, file, str(self.add_label))
