@@ -46,6 +46,7 @@ class WithActions(admin.ModelAdmin):
     """A row's own page has a button for each action."""
 
     change_form_template = "admin/with_actions.html"
+    all_rows_query = ""  # lifts the filter that a list opens on, since the buttons post to the list
 
     def has_act_permission(self, request: HttpRequest) -> bool:
         """The model's change permission, even where the rows' own pages are read-only."""
@@ -58,6 +59,7 @@ class WithActions(admin.ModelAdmin):
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> Any:
+        context["all_rows_query"] = self.all_rows_query
         allowed = dict(self.get_action_choices(request, []))
         context["row_actions"] = [
             (name, allowed[name]) for name in self.actions_for(kwargs["obj"]) if name in allowed
@@ -96,7 +98,7 @@ class WithActions(admin.ModelAdmin):
             except Refusal as refusal:
                 refused.append(f"{label}: {refusal}")
             else:
-                self.log_change(request, row, str(title))
+                self.log_change(request, row, _as_logged(title, answers))
         for text in refused[:SHOWN]:
             self.message_user(request, text, messages.ERROR)
         if len(refused) > SHOWN:
@@ -113,3 +115,9 @@ class WithActions(admin.ModelAdmin):
     def after_action(self, rows: list[Any]) -> HttpResponse | None:
         """Where to go next; `None` is back to the list."""
         return None
+
+
+def _as_logged(title: str, answers: dict[str, Any]) -> str:
+    """With the answers, so that the history says who wrote off how much, and why."""
+    given = [f"{name}: {value}" for name, value in answers.items() if value and name != "key"]
+    return " · ".join([str(title), *given])

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from foundation.errors import Refusal
 from subscriptions import queries
+from subscriptions.early_start import require_request_if_early
 from subscriptions.end_supply import close, set_end
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening
@@ -28,6 +29,8 @@ def activate(*, contract: Contract, start_date: date | None = None, now: datetim
             raise UnableToStart(_("A supply cannot be activated before its first day."))
         if contract.signed_at and start_date < timezone.localdate(contract.signed_at):
             raise UnableToStart(_("A supply cannot start before it was signed."))
+        if start_date < contract.start_date and hasattr(contract, "application"):
+            require_request_if_early(contract.application, start_date)
         if start_date != contract.start_date:
             _move_start(contract, start_date, now)
         contract.status, contract.awaits_distributor = Contract.Status.ACTIVE, False

@@ -15,6 +15,7 @@ from pricing.rules import Event
 from pricing.supply import Commodity
 from subscriptions import extras
 from subscriptions.decorrenza import default_start
+from subscriptions.early_start import require_request_if_early
 from subscriptions.end_supply import set_end
 from subscriptions.locking import locked
 from subscriptions.models import Application, Contract, Happening, SupplyPoint
@@ -55,6 +56,7 @@ def accept_application(
     start_date = start_date or proposed_start(application, today)
     if start_date < timezone.localdate(application.signed_at):
         raise UnableToDecide(_("A supply cannot start before it was signed."))
+    require_request_if_early(application, start_date)
     point = _locked_point(application, application.code or code)
     previous = _make_way(application, point, start_date, takes_over, now)
     contract = _create_contract(application, point, start_date, previous)

@@ -12,10 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from foundation.admin_actions import form_action
 from foundation.admin_filters import StatusQueue
 from subscriptions.admin.actions import ActionsAdmin
-from subscriptions.admin.forms import AcceptForm, ReasonForm
+from subscriptions.admin.forms import AcceptForm, EarlyStartForm, ReasonForm
 from subscriptions.admin.timeline import TimelineInline
 from subscriptions.decide_application import accept_application, refuse_application
+from subscriptions.early_start import record_early_start_request
 from subscriptions.models import Application, Contract, SupplyPoint
+from subscriptions.notice_periods import last_day_to_withdraw
 
 
 class Queue(StatusQueue):
@@ -30,7 +32,8 @@ class ApplicationAdmin(ActionsAdmin):
     ordering = ["signed_at"]
     sortable_by = ["start_date", "signed_at"]
     search_fields = ["customer", "code__startswith"]
-    actions = ["accept", "accept_with_changes", "refuse"]
+    actions = ["accept", "accept_with_changes", "refuse", "start_early"]
+    all_rows_query = "?status=all"
     inlines = [TimelineInline]
     fieldsets = [
         (None, {"fields": ["status", "checks", "on_file", "contract", "decided_by"]}),
@@ -58,7 +61,11 @@ class ApplicationAdmin(ActionsAdmin):
         )
 
     def actions_for(self, row: Application) -> list[str]:
-        return ["accept", "accept_with_changes", "refuse"] if row.status == Application.Status.WAITING else []
+        must_wait = not row.early_start and last_day_to_withdraw(row.customer.kind, row.signed_at)
+        early = ["start_early"] if must_wait else []
+        if row.status == Application.Status.WAITING:
+            return ["accept", "accept_with_changes", "refuse", *early]
+        return early if row.contract and row.contract.status == Contract.Status.PENDING else []
 
     @admin.display(description=_("to check"))
     def checks(self, row: Any) -> str:
@@ -112,3 +119,7 @@ class ApplicationAdmin(ActionsAdmin):
     @form_action(_("Refuse"), ReasonForm)
     def refuse(self, request: Any, row: Application, reason: str) -> None:
         refuse_application(application=row, reason=reason, decided_by=request.user, now=timezone.now())
+
+    @form_action(_("Record a request to start during the ripensamento"), EarlyStartForm, single=True)
+    def start_early(self, request: HttpRequest, row: Application, evidence: str) -> None:
+        record_early_start_request(application=row)

@@ -35,6 +35,16 @@ class AcceptForm(forms.Form):
     )
 
 
+class EarlyStartForm(forms.Form):
+    evidence = forms.CharField(
+        label=_("Where the request is kept"),
+        help_text=_(
+            "It must be express and on a durable medium, such as an e-mail. The history keeps this note."
+        ),
+        max_length=200,
+    )
+
+
 class ActivateForm(forms.Form):
     start_date = NearDateField(
         label=_("First day of supply"), help_text=_("Empty: the expected day."), required=False

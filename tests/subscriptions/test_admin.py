@@ -13,7 +13,7 @@ from subscriptions.models import Application, Contract, StartRule, TermsChange
 from subscriptions.request_work import request_work
 from tests.billing.runs import make_bill
 from tests.factories import ADDRESS, make_contract, make_user
-from tests.subscriptions.stories import accept, at, day, new_version, sign
+from tests.subscriptions.stories import accept, at, day, new_version, point_order, sign
 
 pytestmark = pytest.mark.django_db
 NOW = at("2025-11-10")
@@ -149,3 +149,20 @@ def test_a_past_switch_out_can_be_corrected_from_the_ended_contracts_page(staff)
     act(staff, "call_off_end", contract)
     contract.refresh_from_db()
     assert (contract.status, contract.end_date) == (Contract.Status.ACTIVE, None)
+
+
+def test_a_start_during_the_ripensamento_needs_the_customers_request(staff):
+    application = sign(point_order("sunlight-luce", start_event="subentro"), on="2025-11-05")
+    assert (
+        "Start on 20/11/2025 or later"
+        in act(staff, "accept_with_changes", application, start_date="2025-11-19").text
+    )
+    act(staff, "accept_with_changes", application, start_date="2025-11-20")
+    contract = Contract.objects.get()
+    assert "has not asked" in act(staff, "start", contract, start_date="2025-11-09").text
+
+    page = staff.get(f"/admin/subscriptions/application/{application.pk}/change/").text
+    assert ('value="start_early"' in page, '/application/?status=all"' in page) == (True, True)
+    act(staff, "start_early", application, evidence="PEC of 7 November")
+    act(staff, "start", contract, start_date="2025-11-09")
+    assert Contract.objects.values_list("status", "start_date").get() == ("active", day("2025-11-09"))
