@@ -35,6 +35,12 @@ class AdjustmentForm(forms.ModelForm):
         model = Adjustment
         fields = ["contract", "amount", "bears_vat", "reason"]
 
+    def clean_contract(self) -> Contract:
+        contract: Contract = self.cleaned_data["contract"]
+        if contract.status == Contract.Status.CANCELLED:
+            raise forms.ValidationError(_("This contract never started, so no bill would carry the amount."))
+        return contract
+
 
 @admin.register(Adjustment)
 class AdjustmentAdmin(ByContractAdmin):

@@ -4,11 +4,13 @@ from django import forms
 from django.conf import settings
 from django.contrib import admin, messages
 from django.db.models import F, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext, pgettext_lazy
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.formatting import euro
 from portal.enquiries import UnableToAnswer, answer_enquiry, indemnity_for
@@ -42,13 +44,14 @@ class AnswerForm(forms.ModelForm):
 
 
 @admin.register(Enquiry)
-class EnquiryAdmin(admin.ModelAdmin):
+class EnquiryAdmin(SearchAsTyped):
     form = AnswerForm
     list_display = ["subject", "kind", "customer", "received_at", "due_date", "standing"]
     list_filter = [StateFilter, "kind"]
     list_select_related = ["customer"]
     ordering = [F("answered_at").desc(nulls_first=True), "due_date"]
-    search_fields = ["subject", "^public_id", "^customer__last_name", "^customer__business_name"]
+    search_fields = ["customer", "public_id__startswith", "subject__icontains"]
+    view_on_site = False  # a customer's pages are theirs alone
     readonly_fields = [*_QUESTION, "due_date", "standing", "answered_at", "answered_by"]
 
     def get_fieldsets(self, request: HttpRequest, obj: Enquiry | None = None) -> Any:
@@ -69,11 +72,23 @@ class EnquiryAdmin(admin.ModelAdmin):
     def has_change_permission(self, request: HttpRequest, obj: Enquiry | None = None) -> bool:
         return super().has_change_permission(request, obj) and not (obj and obj.answered_at)
 
-    def save_model(self, request: HttpRequest, obj: Enquiry, form: forms.ModelForm, change: bool) -> None:
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        """Of two clerks, or two clicks, the second is told so."""
+        if request.method == "POST" and self.has_change_permission(request):
+            enquiry = self.get_object(request, object_id)
+            if enquiry and enquiry.answered_at:
+                return self._refuse(request, _("This already has an answer."))
         try:
-            answer_enquiry(enquiry=obj, answer=obj.answer, staff=cast(User, request.user), now=timezone.now())
+            return super().change_view(request, object_id, *args, **kwargs)
         except UnableToAnswer as refusal:
-            self.message_user(request, str(refusal), messages.ERROR)
+            return self._refuse(request, refusal)
+
+    def _refuse(self, request: HttpRequest, reason: object) -> HttpResponse:
+        self.message_user(request, str(reason), messages.ERROR)
+        return redirect(request.path)
+
+    def save_model(self, request: HttpRequest, obj: Enquiry, form: forms.ModelForm, change: bool) -> None:
+        answer_enquiry(enquiry=obj, answer=obj.answer, staff=cast(User, request.user), now=timezone.now())
 
     @admin.display(description=_("reference"))
     def reference(self, enquiry: Enquiry) -> str:

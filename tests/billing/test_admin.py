@@ -2,6 +2,7 @@ import html
 import re
 from datetime import date
 from decimal import Decimal
+from uuid import uuid4
 
 import pytest
 import time_machine
@@ -110,6 +111,12 @@ def test_a_manual_credit_submitted_twice_is_one(staff):
     adjustment = Adjustment.objects.get()
     assert (adjustment.amount, adjustment.bears_vat) == (-30, False)
     assert "Indemnity" in staff.get(url("adjustment_change", adjustment.pk)).text
+
+
+def test_a_manual_credit_that_no_bill_would_carry_is_refused(staff):
+    contract = make_contract(status="cancelled")
+    form = {"contract": contract.pk, "amount": "-30", "reason": "Indemnity", "token": uuid4()}
+    assert list(staff.post(url("adjustment_add"), form).context["adminform"].form.errors) == ["contract"]
 
 
 def test_a_canone_flag_for_billed_months_marks_them(staff):

@@ -39,7 +39,9 @@ def test_a_complaint_goes_from_the_portal_to_the_admin_and_its_answer_back(
         desk = reverse("admin:portal_enquiry_change", args=[enquiry.pk])
         assert "Write the answer." in client.post(desk, {"answer": " "}).text
         client.post(desk, {"answer": "Corretta, è tutto a posto."})
-        assert client.post(desk, {"answer": "Anzi no."}).status_code == 403
+        assert "already has an answer" in client.post(desk, {"answer": "Anzi no."}, follow=True).text
+        for typed in (contract.customer.tax_code, enquiry.reference, "sbagliata"):
+            assert desk in client.get(reverse("admin:portal_enquiry_changelist"), {"q": typed}).text
 
         client.force_login(contract.customer.user)
         page = client.get(enquiry.get_absolute_url()).text
