@@ -10,3 +10,4 @@ class PaymentsConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("billing.payments.receivers")
+        import_module("billing.payments.bank.importer")

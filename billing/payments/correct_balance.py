@@ -1,4 +1,4 @@
-"""Changes to an account that no payment brings. The same key twice is one entry."""
+"""Changes to an account that no payment brings. The same key again changes nothing, and returns False."""
 
 from datetime import date
 from decimal import Decimal
@@ -15,21 +15,21 @@ from subscriptions.models import Contract
 
 
 @transaction.atomic
-def refund_credit(*, contract: Contract, amount: Decimal, today: date, key: str) -> None:
+def refund_credit(*, contract: Contract, amount: Decimal, today: date, key: str) -> bool:
     """Record that unused credit was paid back by bank transfer."""
     ledger.lock_contracts([contract.pk])
     entry = ledger.Entry(contract.pk, None, ledger.Kind.REFUND, amount, today, f"refund:{key}")
-    _post_once(entry, amount, most=ledger.unused_credit(contract.pk))
+    return _post_once(entry, amount, most=ledger.unused_credit(contract.pk))
 
 
 @transaction.atomic
-def write_off(*, bill: Bill, amount: Decimal, reason: str, today: date, key: str) -> None:
+def write_off(*, bill: Bill, amount: Decimal, reason: str, today: date, key: str) -> bool:
     """Give up part of a debt, as when the customer claims the two-year time bar."""
     ledger.lock_contracts([bill.contract_id])
     entry = ledger.Entry(
         bill.contract_id, bill.pk, ledger.Kind.WRITE_OFF, -amount, today, f"write-off:{key}", reason
     )
-    _post_once(entry, amount, most=ledger.owed_on(bill))
+    return _post_once(entry, amount, most=ledger.owed_on(bill))
 
 
 def undo_write_offs(*, bill: Bill, today: date) -> None:
@@ -42,10 +42,11 @@ def undo_write_offs(*, bill: Bill, today: date) -> None:
         ledger.post([undone, *ledger.offset(bill.contract_id, bill.pk, covered, today, key)])
 
 
-def _post_once(entry: ledger.Entry, amount: Decimal, *, most: Decimal) -> None:
+def _post_once(entry: ledger.Entry, amount: Decimal, *, most: Decimal) -> bool:
     check_amount(amount)
     if LedgerEntry.objects.filter(key=entry.key).exists():
-        return
+        return False
     if amount > most:
         raise UnableToRecordPayment(_("The amount cannot be more than %(most)s.") % {"most": euro(most)})
     ledger.post([entry])
+    return True

@@ -1,12 +1,13 @@
 from celery import shared_task
 from django.conf import settings
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from billing.payments.arrears.chase_arrears import chase_arrears
 from billing.payments.cards import charge_saved_cards
 from billing.payments.cards.follow_payment import close_stale_pages, follow_payment
 from billing.payments.debits.mandates import lapse_mandates
 from billing.payments.debits.outcomes import settle_unreturned_debits
+from billing.payments.debits.staff_export import export_for
 from billing.payments.models import CardPayment
 from foundation.queueing import enqueue_on_commit
 
@@ -18,6 +19,15 @@ def review_debts() -> None:
         settle_unreturned_debits(today=today)
     lapse_mandates(today=today)
     chase_arrears(today=today)
+
+
+@shared_task
+def export_debits(user_id: int, file_format: str, language: str, asked_on: str) -> None:
+    """Only on the day it was asked for: files made later would wait for nobody, with their debits counted as sent."""
+    now = timezone.now()
+    if timezone.localdate(now).isoformat() == asked_on:
+        with translation.override(language):
+            export_for(user_id=user_id, file_format=file_format, now=now)
 
 
 @shared_task

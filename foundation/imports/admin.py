@@ -81,9 +81,10 @@ class ImportAdmin(ReadOnly, admin.ModelAdmin):
         ]
 
     def template_view(self, request: HttpRequest, kind: str, extension: str) -> FileResponse:
-        header, *rows = _importer(request, kind).template
-        if extension not in _WRITERS:
+        template = _importer(request, kind).template
+        if not template or extension not in _WRITERS:
             raise Http404
+        header, *rows = template
         content = _WRITERS[extension](header, rows)
         return FileResponse(BytesIO(content), as_attachment=True, filename=f"{kind}.{extension}")
 

@@ -34,7 +34,7 @@ class Importer:
     accepts: str | Promise
     permissions: tuple[str, ...]
     run: Callable[[Upload], Outcome]  # raises `UnreadableFile`, which lists the refused rows
-    template: Sequence[Sequence[object]]  # a header and rows of examples
+    template: Sequence[Sequence[object]] = ()  # a header and rows of examples, if it takes a table
     asks_supply_code: bool = False
 
     def is_open_to(self, user: Any) -> bool:

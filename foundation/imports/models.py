@@ -57,3 +57,7 @@ class Import(models.Model):
     @property
     def importer(self) -> Importer:
         return IMPORTERS[self.kind]
+
+    @property
+    def has_changes(self) -> bool:
+        return any(self.outcome.get(count) for count in ("new", "changed", "removed"))

@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Message
 from billing.documents.models import Delivery, EInvoiceBatch
-from billing.payments.models import BankMovement, FormalNotice, InstalmentPlan
+from billing.payments.debits.outcomes import unanswered
+from billing.payments.models import BankMovement, Debit, FormalNotice, InstalmentPlan
 from foundation.admin import COUNTED_AHEAD
 from loyalty.models import Redemption
 from portal.models import Enquiry
@@ -27,15 +28,17 @@ class Queue(NamedTuple):
 
 
 def queues_for(request: HttpRequest, *, today: date) -> list[Queue]:
-    unanswered = Enquiry.objects.filter(answered_at=None)
-    late = unanswered.filter(due_date__lt=today)
+    enquiries = Enquiry.objects.filter(answered_at=None)
+    late_answers = enquiries.filter(due_date__lt=today)
+    late_debits = Debit.objects.filter(unanswered(today))
     queues: list[tuple[str, QuerySet[Any], dict[str, str]]] = [
         (_("Applications waiting"), *_with_status(Application, Application.Status.WAITING, "status")),
-        (_("Complaints and requests to answer"), unanswered, {"state": "waiting"}),
-        (_("Answers past their limit"), late, {"state": "late"}),
+        (_("Complaints and requests to answer"), enquiries, {"state": "waiting"}),
+        (_("Answers past their limit"), late_answers, {"state": "late"}),
         (_("Technical requests"), *_with_status(TechnicalRequest, TechnicalRequest.Status.OPEN)),
         (_("Bills to print"), *_with_status(Delivery, Delivery.Status.TO_PRINT, "status")),
         (_("Batches of e-invoices to send"), *_without(EInvoiceBatch, "exported_at")),
+        (_("Debits with no word from the bank"), late_debits, {"status": "unanswered"}),
         (_("Bank movements to match"), *_with_status(BankMovement, BankMovement.Status.OPEN)),
         (_("Formal notices to issue"), *_without(FormalNotice, "sent_date")),
         (_("Instalment plans to decide"), *_with_status(InstalmentPlan, InstalmentPlan.Status.REQUESTED)),
@@ -48,7 +51,8 @@ def queues_for(request: HttpRequest, *, today: date) -> list[Queue]:
         if model_admin.has_view_permission(request):
             opts, size = model_admin.opts, rows.order_by()[: COUNTED_AHEAD + 1].count()
             url = reverse(f"admin:{opts.app_label}_{opts.model_name}_changelist", query=query)
-            found.append(Queue(label, url, min(size, COUNTED_AHEAD), size > COUNTED_AHEAD, rows is late))
+            is_late = rows is late_answers or rows is late_debits
+            found.append(Queue(label, url, min(size, COUNTED_AHEAD), size > COUNTED_AHEAD, is_late))
     return found
 
 

@@ -124,7 +124,7 @@ def test_a_curve_needs_a_known_point_in_the_admin(client):
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
-@pytest.mark.parametrize("kind", IMPORTERS)
+@pytest.mark.parametrize("kind", [name for name, each in IMPORTERS.items() if each.template])
 def test_each_template_is_read_by_its_own_import(client, tmp_path, time_machine, kind, extension):
     time_machine.move_to("2026-12-15 12:00+01:00")
     client.force_login(staff())

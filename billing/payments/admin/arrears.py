@@ -14,6 +14,7 @@ from billing.payments.arrears.formal_notice import issue_notice, record_receipt
 from billing.payments.arrears.instalment_plans import decide_plan
 from billing.payments.models import FormalNotice, InstalmentPlan, ReferenceRate
 from foundation.admin_actions import form_action
+from subscriptions.forms import NearDateField
 
 
 class IssueForm(forms.Form):
@@ -25,13 +26,13 @@ class IssueForm(forms.Form):
 
 
 class ReceiptForm(forms.Form):
-    received_date = forms.DateField(label=_("Received on"), initial=timezone.localdate)
+    received_date = NearDateField(label=_("Received on"), initial=timezone.localdate)
 
 
 @admin.register(FormalNotice)
 class FormalNoticeAdmin(DownloadAdmin):
-    list_display = ["bill", "customer", "proposed_date", "sent_date", "pay_by_date", "is_paid", "download"]
-    more_fields = ["channel", "received_date", "amount", "reduction_date", "suspension_date"]
+    list_display = ["bill", "download", "customer", "sent_date", "pay_by_date", "is_paid"]
+    more_fields = ["proposed_date", "channel", "received_date", "amount", "reduction_date", "suspension_date"]
     list_filter = [("sent_date", admin.EmptyFieldListFilter)]
     list_select_related = ["bill__customer", "bill__open"]
     search_fields = ["bill__customer", "bill__number__startswith"]
@@ -75,6 +76,9 @@ class InstalmentPlanAdmin(PaymentsAdmin):
     list_select_related = ["bill"]
     search_fields = ["bill__customer", "bill__number__startswith"]
     actions = ["grant", "refuse"]
+
+    def actions_for(self, row: InstalmentPlan) -> list[str]:
+        return ["grant", "refuse"] if row.status == InstalmentPlan.Status.REQUESTED else []
 
     @form_action(_("Grant the plan"))
     def grant(self, request: HttpRequest, plan: InstalmentPlan) -> None:

@@ -22,12 +22,13 @@ from billing.payments.arrears.ageing import AGES, ageing, of_age
 from billing.payments.correct_balance import refund_credit, write_off
 from billing.payments.forms import EuroField
 from billing.payments.models import ContractInCredit, Receivable
-from billing.payments.record_payment import record_payment
+from billing.payments.record_payment import UnableToRecordPayment, record_payment
 from foundation.admin import ReadOnly
 from foundation.admin_actions import form_action
 from foundation.admin_pages import admin_page
-from foundation.formatting import euro
+from foundation.formatting import euro, short_date
 from foundation.spreadsheets import write_xlsx
+from subscriptions.forms import NearDateField
 
 
 class AmountForm(forms.Form):
@@ -37,7 +38,7 @@ class AmountForm(forms.Form):
 
 
 class PaymentForm(AmountForm):
-    paid_date = forms.DateField(
+    paid_date = NearDateField(
         label=_("Paid on"),
         initial=timezone.localdate,
         help_text=_("Only for money that no imported statement will show, or it would count twice."),
@@ -54,6 +55,12 @@ class WriteOffForm(AmountForm):
     reason = forms.CharField(
         label=_("Reason"), max_length=200, help_text=_("The customer's statement shows it.")
     )
+
+
+def _require_new(is_new: bool) -> None:
+    """Going back and sending another amount reuses the key, and must not look as if it was booked."""
+    if not is_new:
+        raise UnableToRecordPayment(_("This form was sent before, so nothing more was recorded."))
 
 
 class AgeFilter(admin.SimpleListFilter):
@@ -83,24 +90,29 @@ class ReceivableAdmin(PaymentsAdmin):
         return row.bill.customer.name
 
     @admin.display(description=_("due date"), ordering="bill__due_date")
-    def due_date(self, row: Receivable) -> date:
-        return row.bill.due_date
+    def due_date(self, row: Receivable) -> str:
+        return short_date(row.bill.due_date)
 
     @admin.display(description=_("payment method"))
     def method(self, row: Receivable) -> str:
         return row.bill.contract.get_payment_method_display()
 
+    def describe(self, row: Receivable) -> str:
+        return f"{row} · {self.customer(row)} · {_('still owed')}: {euro(row.owed)}"
+
     @form_action(_("Record a payment"), PaymentForm, single=True)
     def pay(
         self, request: HttpRequest, row: Receivable, amount: Decimal, key: uuid.UUID, paid_date: date
     ) -> None:
-        record_payment(bill=row.bill, amount=amount, paid_date=paid_date, key=f"staff:{key}")
+        _require_new(record_payment(bill=row.bill, amount=amount, paid_date=paid_date, key=f"staff:{key}"))
 
     @form_action(_("Write off"), WriteOffForm, single=True)
     def give_up(
         self, request: HttpRequest, row: Receivable, amount: Decimal, key: uuid.UUID, reason: str
     ) -> None:
-        write_off(bill=row.bill, amount=amount, reason=reason, today=timezone.localdate(), key=str(key))
+        _require_new(
+            write_off(bill=row.bill, amount=amount, reason=reason, today=timezone.localdate(), key=str(key))
+        )
 
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view(self.ageing_view)
@@ -137,11 +149,16 @@ class ContractInCreditAdmin(PaymentsAdmin):
     def credit(self, contract: Any) -> str:
         return euro(contract.unused)
 
+    def describe(self, row: ContractInCredit) -> str:
+        return f"{row} · {_('unused credit')}: {self.credit(row)}"
+
     @form_action(_("Record a refund made by bank transfer"), AmountForm, single=True)
     def refund(
         self, request: HttpRequest, contract: ContractInCredit, amount: Decimal, key: uuid.UUID
     ) -> None:
-        refund_credit(contract=contract, amount=amount, today=timezone.localdate(), key=str(key))
+        _require_new(
+            refund_credit(contract=contract, amount=amount, today=timezone.localdate(), key=str(key))
+        )
 
 
 @admin.register(LedgerEntry)

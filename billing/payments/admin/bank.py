@@ -2,38 +2,31 @@ import gzip
 from typing import Any, cast
 
 from django import forms
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from accounts.admin.search import spelt_as
 from accounts.models import User
 from billing.models import Bill
 from billing.payments.admin.base import DownloadAdmin, PaymentsAdmin
-from billing.payments.bank.import_bank_file import UnableToImport, import_bank_file
+from billing.payments.bank.importer import IMPORTER
 from billing.payments.bank.transfers import dismiss_movement, match_movement
 from billing.payments.models import BankFile, BankMovement
 from foundation.admin_actions import form_action
-from foundation.admin_pages import form_page
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        label=_("File"), help_text=_("pain.002, CBI status, camt.053 or camt.054, or a ZIP of them.")
-    )
 
 
 class MatchForm(forms.Form):
-    bill = forms.ModelChoiceField(
-        Bill.objects.filter(cancels=None),
-        to_field_name="number",
-        widget=forms.TextInput,
-        label=_("Bill number"),
-        error_messages={"invalid_choice": _("No bill has this number.")},
-    )
+    bill = forms.CharField(label=_("Bill number"), max_length=40)
+
+    def clean_bill(self) -> Bill:
+        if bill := Bill.objects.filter(spelt_as("number", self.cleaned_data["bill"]), cancels=None).first():
+            return bill
+        raise forms.ValidationError(_("No bill has this number."))
 
 
 @admin.register(BankFile)
@@ -58,17 +51,7 @@ class BankFileAdmin(DownloadAdmin):
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):
             raise PermissionDenied
-        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-        if form.is_valid():
-            upload = form.cleaned_data["file"]
-            try:
-                imported = import_bank_file(content=upload.read(), name=upload.name, now=timezone.now())
-            except UnableToImport as refusal:
-                form.add_error("file", str(refusal))
-            else:
-                messages.info(request, str(imported))
-                return redirect("admin:payments_bankfile_changelist")
-        return form_page(self, request, self.add_label, form)
+        return redirect(reverse("admin:imports_import_add", query={"kind": IMPORTER.name}))
 
 
 @admin.register(BankMovement)
@@ -80,6 +63,14 @@ class BankMovementAdmin(PaymentsAdmin):
     ordering = ["-status", "-pk"]  # what is open comes first
     search_fields = ["bill__number__exact", "payer__icontains", "text__icontains"]
     actions = ["match", "dismiss"]
+
+    def actions_for(self, row: BankMovement) -> list[str]:
+        if row.status != BankMovement.Status.OPEN:
+            return []
+        return ["match", "dismiss"] if row.can_pay_a_bill else ["dismiss"]
+
+    def describe(self, row: BankMovement) -> str:
+        return row.summary
 
     @form_action(_("Pay a bill with it"), MatchForm, single=True)
     def match(self, request: HttpRequest, movement: BankMovement, bill: Bill) -> None:

@@ -51,6 +51,11 @@ def _paragraphs(notice: FormalNotice, debt: Debt, is_supplied: bool) -> Iterator
         "last_day": short_date(notice.pay_by_date),
         "iban": supplier.iban,
     }
+    if debt.credit_note_id:
+        yield _(
+            "%(amount)s is still to pay on your supply. Bill %(number)s stays cancelled: this is a payment or a "
+            "credit from it, which had already been used or refunded and has since been taken back."
+        ) % {"amount": euro(debt.owed), "number": bill.number}
     yield _(
         "Once you have paid, or if you already have, send the receipt to %(email)s or call %(phone)s."
     ) % {

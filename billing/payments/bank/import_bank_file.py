@@ -40,8 +40,12 @@ class Result(StrEnum):
 
 @dataclass(frozen=True)
 class Imported:
-    is_repeat: bool = False
+    file: BankFile | None = None  # none for a repeat
     counts: Counter[Result] = field(default_factory=Counter)
+
+    @property
+    def is_repeat(self) -> bool:
+        return self.file is None
 
     def __str__(self) -> str:
         if self.is_repeat:
@@ -55,20 +59,25 @@ class Imported:
         )
 
 
-@collector_paused()
 def import_bank_file(*, content: bytes, name: str, now: datetime) -> Imported:
     try:
-        report = read_bank_file(content, name)
+        return apply_bank_file(content=content, name=name, now=now)
     except UnreadableFile as refusal:
         raise UnableToImport(refusal.describe(_)) from None
+
+
+@collector_paused()
+def apply_bank_file(*, content: bytes, name: str, now: datetime) -> Imported:
+    """Raises `UnreadableFile`, with each of its problems."""
+    report = read_bank_file(content, name)
     with transaction.atomic():
         file, is_new = BankFile.objects.get_or_create(
             sha256=hashlib.sha256(content).hexdigest(),
             defaults={"name": name[-255:], "imported_at": now, "gzipped": gzip.compress(content, 3)},
         )
         if not is_new:
-            return Imported(is_repeat=True)
-        return Imported(counts=_Import(file, report, timezone.localdate(now)).apply())
+            return Imported()
+        return Imported(file, _Import(file, report, timezone.localdate(now)).apply())
 
 
 class _Import:

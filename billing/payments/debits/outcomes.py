@@ -16,6 +16,7 @@ from billing.payments.reasons import FILE_REFUSED, Then, debit_reason
 from billing.payments.record_payment import Payment, record_payments, reverse_payment
 from offers.models import PaymentMethod
 from pricing.calendars import TARGET
+from pricing.periods import DAY
 
 RELEASED = Q(reason_code=FILE_REFUSED)
 _SENT = Q(status=Debit.Status.SENT)
@@ -42,12 +43,17 @@ def settle_debits(debits: QuerySet[Debit], *, even_if_released: bool = False) ->
     return len(ids)
 
 
+def unanswered(today: date) -> Q:
+    """Debits still with the bank, although its time to return them has passed."""
+    day = today
+    while TARGET.add(day, _TARGET_DAYS_TO_RETURN) >= today:
+        day -= DAY
+    return _SENT & Q(collection_date__lte=day)
+
+
 def settle_unreturned_debits(*, today: date) -> int:
     """For a bank that reports only failures."""
-    sent = Debit.objects.filter(_SENT)
-    days = sent.values_list("collection_date", flat=True).distinct()
-    past = [day for day in days if TARGET.add(day, _TARGET_DAYS_TO_RETURN) < today]
-    return settle_debits(sent.filter(collection_date__in=past))
+    return settle_debits(Debit.objects.filter(unanswered(today)))
 
 
 @transaction.atomic

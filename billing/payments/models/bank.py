@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models import Bill
 from foundation.append_only import append_only
+from foundation.formatting import number, short_date
 
 
 class BankFile(models.Model):
@@ -71,6 +72,11 @@ class BankMovement(models.Model):
 
     def __str__(self) -> str:
         return f"{self.booking_date} {self.text[:60]}"
+
+    @property
+    def summary(self) -> str:
+        amount = "" if self.amount is None else f"{number(self.amount, 2)} {self.currency}"
+        return " · ".join(filter(None, (short_date(self.booking_date), amount, self.payer, self.text)))
 
     @property
     def can_pay_a_bill(self) -> bool:

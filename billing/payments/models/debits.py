@@ -69,7 +69,8 @@ class Debit(models.Model):
         verbose_name = _("direct debit")
         verbose_name_plural = _("direct debits")
         indexes = [
-            models.Index(fields=["status", "id"], condition=~Q(status="settled"), name="debit_not_settled")
+            models.Index(fields=["status", "id"], condition=~Q(status="settled"), name="debit_not_settled"),
+            models.Index(fields=["collection_date"], condition=Q(status="sent"), name="debit_with_the_bank"),
         ]
         constraints = [
             models.UniqueConstraint(fields=["bill"], condition=Q(status="sent"), name="one_debit_at_a_time"),

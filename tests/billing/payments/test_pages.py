@@ -2,11 +2,14 @@
 
 import io
 import uuid
+from decimal import Decimal
+from functools import partial
 
 import pytest
 import time_machine
 from django.apps import apps
 from django.contrib import admin
+from django.contrib.admin.models import LogEntry
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from openpyxl import load_workbook
@@ -14,12 +17,28 @@ from pypdf import PdfReader
 
 from accounts.models import Mandate
 from billing.ledger import owed_on, unused_credit
+from billing.payments import tasks
 from billing.payments.arrears.chase_arrears import chase_arrears
 from billing.payments.arrears.instalment_plans import request_plan
 from billing.payments.cards.pay_by_card import pay_by_card
-from billing.payments.models import BankMovement, DebitFile, FormalNotice
+from billing.payments.debits import staff_export
+from billing.payments.models import BankFile, BankMovement, DebitFile, FormalNotice
 from billing.payments.queries import card_of
-from tests.billing.payments.bank_files import ISSUED, after_due, entry, make_bill, statement, status_of
+from offers.models import Supplier
+from tests.billing.payments.bank_files import (
+    ISSUED,
+    after_due,
+    credit_for,
+    entry,
+    export,
+    load,
+    mails,
+    make_bill,
+    make_debit,
+    return_of,
+    statement,
+    status_of,
+)
 from tests.billing.runs import at
 from tests.factories import make_user
 
@@ -48,6 +67,17 @@ def act(staff, model, action, pk, **answers):
     changelist = reverse(f"admin:{model}_changelist")
     assert 'name="confirm"' in staff.post(changelist, data).text
     return staff.post(changelist, data | {"confirm": "1"} | answers, follow=True).text
+
+
+def upload(staff, content):
+    page = staff.get(reverse("admin:payments_bankfile_add")).url
+    return staff.post(page, {"file": SimpleUploadedFile("a.xml", content)}, follow=True)
+
+
+def confirm(staff, preview):
+    assert 'name="confirmed"' in preview.text
+    fingerprint = preview.context["job"].outcome["fingerprint"]
+    return staff.post(preview.request["PATH_INFO"], {"confirmed": fingerprint}, follow=True)
 
 
 def test_nobody_else_reaches_a_customers_pages(client, bill):
@@ -116,13 +146,12 @@ def test_staff_export_download_import_and_match(staff, bill):
     assert staff.get(reverse("admin:payments_debitfile_download", args=[file.pk])).getvalue() == file.content
     assert f"{bill.number}-1" in staff.get(reverse("admin:payments_debit_changelist"), {"file": file.pk}).text
 
-    def upload(content):
-        data = {"file": SimpleUploadedFile("a.xml", content)}
-        return staff.post(reverse("admin:payments_bankfile_add"), data, follow=True).text
-
-    assert "not a pain.002" in upload(b"a;b")
-    assert "Left for staff in Bank movements: 1" in upload(statement(entry(10, text="luce")))
-    act(staff, "payments_bankmovement", "match", BankMovement.objects.get().pk, bill=bill.number)
+    assert "not a pain.002" in upload(staff, b"a;b").text
+    assert (
+        "Left for staff in Bank movements: 1"
+        in confirm(staff, upload(staff, statement(entry(10, text="luce")))).text
+    )
+    act(staff, "payments_bankmovement", "match", BankMovement.objects.get().pk, bill=bill.number.lower())
     assert owed_on(bill) == bill.amount_due - 10
 
     request_plan(bill=bill, count=2, today=ISSUED)
@@ -176,3 +205,66 @@ def test_staff_issue_a_notice_and_others_may_not_read_it(staff, bill):
             *(reverse(f"admin:payments_{name}") for name in ("ageing", "debitfile_add", "bankfile_add")),
         ]
         assert {staff.get(page).status_code for page in pages} == {403}
+
+
+def test_a_bank_file_does_nothing_until_its_preview_is_confirmed(staff, bill):
+    export()
+    content = statement(return_of(bill.debits.get(), "AC04"))
+    preview = upload(staff, content)
+    assert "Rejected or returned: 1" in preview.text
+    assert (bill.debits.get().status, mails("debit_failed"), BankFile.objects.count()) == ("sent", [], 0)
+
+    confirm(staff, preview)
+    assert (bill.debits.get().status, len(mails("debit_failed"))) == ("returned", 1)
+    assert "imported before" in upload(staff, content).text
+
+
+def test_a_large_export_goes_to_the_worker_and_reports_back(
+    staff, bill, monkeypatch, django_capture_on_commit_callbacks
+):
+    monkeypatch.setattr(staff_export, "MOST_IN_A_REQUEST", 0)
+    make_bill("sonnen-energia")
+    Supplier.objects.exclude(pk=bill.supplier_id).update(cuc="")
+    tasks.export_debits(make_user().pk, "cbi", "en", "2026-08-04")  # asked for yesterday
+    with django_capture_on_commit_callbacks(execute=True):
+        page = staff.post(reverse("admin:payments_debitfile_add"), {"file_format": "cbi"}, follow=True)
+        assert ("A worker is writing" in page.text, DebitFile.objects.count()) == (True, 0)
+
+    first, second = (staff.get(reverse("admin:payments_debitfile_changelist")).text for _ in range(2))
+    assert ("Files ready to download: 1." in first, "CUC" in first, "Files ready" in second) == (
+        True,
+        True,
+        False,
+    )
+
+
+def test_an_outcome_that_cannot_be_true_is_refused(staff, bill):
+    other = make_debit()
+    file = other.file_id
+    assert "due by today" in act(staff, "payments_debitfile", "settle", file)
+    load(statement(credit_for(other)))
+    assert "collect it twice" in act(staff, "payments_debitfile", "release", file)
+    assert bill.debits.get().status == "sent"
+
+    assert "done for 1" in act(staff, "payments_debit", "record_return", other.pk, reason_code="md06")
+    assert "already recorded" in act(staff, "payments_debit", "record_return", other.pk, reason_code="AM04")
+    assert "record_return" not in staff.get(reverse("admin:payments_debit_change", args=[other.pk])).text
+
+
+# Collected on Tuesday 25 August, it can be returned until Tuesday 1 September.
+@pytest.mark.parametrize(("days", "late"), [(7, 0), (8, 1)])
+def test_the_home_counts_debits_that_the_bank_has_not_answered(client, bill, days, late):
+    export()
+    with time_machine.travel(at(after_due(days))):
+        client.force_login(make_user(is_staff=True, is_superuser=True))
+        [queue] = [each for each in client.get("/admin/").context["queues"] if "/debit/" in each.url]
+        assert queue.size == client.get(queue.url).context["cl"].result_count == late
+
+
+def test_a_payment_by_hand_is_booked_once_and_its_amount_is_in_the_history(staff, bill):
+    pay = partial(act, staff, "payments_receivable", "pay", bill.pk, paid_date=ISSUED, key=uuid.uuid4())
+    assert "Enter a valid date" in pay(amount="1", paid_date="0026-08-05")
+    pay(amount="12,50")
+    assert "sent before" in pay(amount="20")
+    assert owed_on(bill) == bill.amount_due - Decimal("12.50")
+    assert "12.50" in LogEntry.objects.get().change_message

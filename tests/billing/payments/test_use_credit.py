@@ -87,6 +87,13 @@ def test_a_cancelled_bill_that_a_return_reopens_is_owed_but_never_debited():
     load(statement(return_of(debit, "AM04")), on=after_due(2))
     assert (owed_on(debit.bill), export(after_due(2)).files) == (debit.amount, [])
 
+    chase_arrears(today=after_due(7))
+    [reminder] = mails("reminder")
+    assert (f"Bill {debit.bill.number} stays cancelled" in reminder, "was due on" in reminder) == (
+        True,
+        False,
+    )
+
 
 def test_what_was_written_off_does_not_come_back_as_credit_when_the_bill_is_cancelled():
     bill = make_bill()
