@@ -6635,6 +6635,12 @@ components:
           example: '72.40'
           nullable: true
           description: At its second-year prices.
+        cost_of_staying:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+          description: Over the same months.
         saving:
           type: string
           format: decimal
@@ -6650,6 +6656,7 @@ components:
           type: boolean
       required:
       - cost
+      - cost_of_staying
       - gaps
       - is_same_supplier
       - later_cost
@@ -6828,6 +6835,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/Collection'
           nullable: true
+          description: Of one bill. Others may be taken that day.
         open_bills:
           type: array
           items:
@@ -6861,6 +6869,7 @@ components:
           allOf:
           - $ref: '#/components/schemas/Collection'
           nullable: true
+          description: Of one bill. Others may be taken that day.
       required:
       - credit
       - next_collection
@@ -7606,6 +7615,13 @@ components:
           format: date
           nullable: true
           description: Null if the terms go on until notice.
+        has_discounts:
+          type: boolean
+          description: False once expired terms go on without theirs.
+        renewal_months:
+          type: integer
+          nullable: true
+          description: For how long the terms renew by themselves.
         upcoming_terms:
           type: array
           items:
@@ -7615,6 +7631,16 @@ components:
         technical_request_fee:
           type: string
           description: In words, to show before a request is sent.
+        meter:
+          enum:
+          - single
+          - bands
+          - null
+          type: string
+          nullable: true
+        territory:
+          type: string
+          description: Gas only.
         distributor:
           type: string
         fault_phone:
@@ -7626,17 +7652,21 @@ components:
       - e_bill
       - fault_phone
       - first_date
+      - has_discounts
       - id
       - last_date
+      - meter
       - offer
       - payment_method
       - point
       - power_kw
+      - renewal_months
       - sections
       - status
       - status_label
       - technical_request_fee
       - terms_last_date
+      - territory
       - upcoming_terms
       - use
       - yearly_consumption
@@ -7914,11 +7944,17 @@ components:
           format: decimal
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           example: '72.40'
+        earlier_rests_on_example:
+          type: boolean
         difference:
           type: string
           format: decimal
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           example: '72.40'
+        main_reason:
+          type: string
+          nullable: true
+          description: Null if nothing changed.
         parts:
           type: array
           items:
@@ -7928,6 +7964,8 @@ components:
       - difference
       - earlier_amount_due
       - earlier_bill_id
+      - earlier_rests_on_example
+      - main_reason
       - parts
     DifferencePart:
       type: object
@@ -8335,6 +8373,9 @@ components:
           type: string
           format: decimal
           pattern: ^-?[0-9]+(\.[0-9]+)?$
+        unit:
+          type: string
+          description: Empty for a plain factor.
         origin:
           enum:
           - index
@@ -8358,6 +8399,7 @@ components:
       - origin_label
       - published_by
       - status
+      - unit
       - value
     FuelMix:
       type: object
@@ -8400,6 +8442,15 @@ components:
           nullable: true
         can_join:
           type: boolean
+        credit_contract_ids:
+          type: array
+          items:
+            type: string
+            format: uuid
+          description: The member's contracts that a bill credit can go to.
+        coin_months:
+          type: integer
+          description: How long coins last. 0 if they do not expire.
         consent_text:
           type: string
           description: What whoever joins agrees to.
@@ -8407,7 +8458,9 @@ components:
           type: string
       required:
       - can_join
+      - coin_months
       - consent_text
+      - credit_contract_ids
       - membership
       - rules_url
     GrowingDiscount:
@@ -8479,8 +8532,8 @@ components:
         phone:
           type: string
           minLength: 1
-          maxLength: 20
           pattern: ^\+?[0-9][0-9 ./-]{5,}$
+          maxLength: 20
         pec:
           type: string
           format: email
@@ -8714,6 +8767,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/FormulaInput'
+        rests_on_example:
+          type: boolean
       required:
       - amount
       - band
@@ -8727,6 +8782,7 @@ components:
       - quantity
       - quantity_origin
       - quota
+      - rests_on_example
       - unit
       - unit_price
       - vat_rate
@@ -9345,6 +9401,11 @@ components:
           example: '72.40'
           nullable: true
           description: On the terms of the twelve months ahead.
+        gaps:
+          type: array
+          items:
+            type: string
+          description: Why the cost of staying is unknown, if it is.
         rests_on_example:
           type: boolean
         best:
@@ -9368,6 +9429,7 @@ components:
       - cost_of_staying
       - estimated_quantity
       - first_date
+      - gaps
       - is_conclusive
       - last_date
       - months
@@ -9793,6 +9855,8 @@ components:
           type: string
           nullable: true
           description: Why instalments cannot be asked for.
+        fewest:
+          type: integer
         most:
           type: integer
         by_right:
@@ -9800,6 +9864,7 @@ components:
           description: Up to this many are granted at once.
       required:
       - by_right
+      - fewest
       - most
       - problem
     Pledge:
@@ -10573,6 +10638,9 @@ components:
             - card
             - transfer
             type: string
+        mandate_text:
+          type: string
+          description: What `authorises_debit` agrees to.
         allows_paper_bill:
           type: boolean
         has_hourly_option:
@@ -10594,6 +10662,7 @@ components:
       - consents
       - declarations
       - has_hourly_option
+      - mandate_text
       - offer
       - payment_methods
       - questions

@@ -17,6 +17,7 @@ routes = Routes("Bills")
 class FormulaInputSerializer(serializers.Serializer):
     name = Text()
     value = Number()
+    unit = Text(help_text="Empty for a plain factor.")
     origin = Choice(Origin)
     origin_label = Text(source="origin_name")
     status = Choice(Status)
@@ -40,6 +41,7 @@ class LineSerializer(serializers.Serializer):
     formula = Text(help_text="Of the unit price, in words.")
     worked_formula = Text(source="worked", help_text="The same with that month's numbers.")
     inputs = FormulaInputSerializer(many=True)
+    rests_on_example = serializers.BooleanField(source="line.formula.rests_on_example")
 
 
 class LineBlockSerializer(serializers.Serializer):
@@ -90,7 +92,9 @@ class DifferencePartSerializer(serializers.Serializer):
 class DifferenceSerializer(serializers.Serializer):
     earlier_bill_id = serializers.UUIDField(source="earlier.public_id")
     earlier_amount_due = Amount(source="earlier.amount_due")
+    earlier_rests_on_example = serializers.BooleanField(source="earlier.rests_on_example")
     difference = Amount()
+    main_reason = Text(source="main_part.name", allow_null=True, help_text="Null if nothing changed.")
     parts = DifferencePartSerializer(many=True, help_text="They add up to the difference exactly.")
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from django.core import exceptions as django
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 from rest_framework import exceptions as drf
 from rest_framework import serializers
 from rest_framework.fields import get_error_detail
@@ -26,6 +27,12 @@ GENERAL_ERRORS = {
     "throttled": (429, _("Too many requests. Wait a little and try again.")),
     "server_error": (500, _("Something went wrong on our side. Try again soon.")),
 }
+# Django REST framework's Italian lacks these, so our catalogue has them.
+gettext_noop("Must be a valid boolean.")
+gettext_noop("Must be a valid UUID.")
+gettext_noop("Not a valid string.")
+gettext_noop("Ensure this field has at least {min_length} elements.")
+gettext_noop("Ensure this field has no more than {max_length} elements.")
 _CODES: dict[type[Exception], str] = {
     Http404: "not_found",
     drf.ParseError: "malformed_request",
@@ -78,6 +85,11 @@ class ApiError(Exception):
 
 def invalid(field: str, message: str) -> ApiError:
     return ApiError.general("invalid_input", [FieldError(field, "invalid", message)])
+
+
+def not_found(message: str) -> ApiError:
+    """For when the address is right, or the customer can be told more than that nothing is there."""
+    return ApiError(404, "not_found", message)
 
 
 def as_api_error(error: Exception) -> ApiError | None:

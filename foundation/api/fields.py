@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from foundation.addresses import PostalAddress
 from pricing.money import cents
 from pricing.periods import DAY
 
@@ -89,11 +90,15 @@ class Month(Day):
         super().__init__(format="%Y-%m", input_formats=["%Y-%m"], **options)
 
 
+def _check_of(name: str) -> Any:
+    return PostalAddress._meta.get_field(name).validators[0]  # type: ignore[union-attr]
+
+
 class AddressSerializer(serializers.Serializer):
     street = serializers.CharField(max_length=60)
-    postcode = serializers.RegexField(r"^[0-9]{5}$")
+    postcode = serializers.CharField(validators=[_check_of("postcode")])
     city = serializers.CharField(max_length=60)
-    province = serializers.RegexField(r"^[A-Z]{2}$")
+    province = serializers.CharField(validators=[_check_of("province")])
 
 
 class Agreement(serializers.BooleanField):

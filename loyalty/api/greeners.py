@@ -11,6 +11,7 @@ from foundation.api.fields import Agreement, Choice, Text, Texts
 from foundation.api.pagination import Page, PageQuery, page_of, paginate
 from foundation.errors import Refusal
 from loyalty.greeners import footprint, membership, queries
+from loyalty.greeners.redeem import creditable_contracts
 from loyalty.models import CoinEntry, Member, Mission
 from subscriptions.api.sign_up import OptionSerializer
 
@@ -41,6 +42,10 @@ class MembershipSerializer(serializers.Serializer):
 class GreenersSerializer(serializers.Serializer):
     membership = MembershipSerializer(allow_null=True)
     can_join = serializers.BooleanField()
+    credit_contract_ids = serializers.ListField(
+        child=serializers.UUIDField(), help_text="The member's contracts that a bill credit can go to."
+    )
+    coin_months = serializers.IntegerField(help_text="How long coins last. 0 if they do not expire.")
     consent_text = Text(help_text="What whoever joins agrees to.")
     rules_url = Text()
 
@@ -95,10 +100,13 @@ def own_member(request: ApiRequest) -> Member:
 @routes.get("greeners/", returns=GreenersSerializer)
 def get_greeners(request: ApiRequest) -> dict[str, Any]:
     """Show the Green Coins and level, or whether the customer can join."""
-    member = queries.member_of(request.user)
+    member, today = queries.member_of(request.user), timezone.localdate()
+    creditable = creditable_contracts(member, today) if member else []
     return {
         "membership": member and queries.standing_of(member),
-        "can_join": not member and queries.can_join(request.user, timezone.localdate()),
+        "can_join": not member and queries.can_join(request.user, today),
+        "credit_contract_ids": [each.public_id for each in creditable],
+        "coin_months": settings.GREENERS_COIN_MONTHS,
         "consent_text": membership.CONSENT,
         "rules_url": settings.GREENERS_RULES_URL,
     }

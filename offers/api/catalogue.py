@@ -1,13 +1,15 @@
 from typing import Any
 from uuid import UUID
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.request import Request
 
 from accounts.api.routes import Routes
 from foundation.api.endpoint import PDF, download
+from foundation.api.errors import not_found
 from foundation.api.fields import Amount, Choice, Month, Number, Text, Texts
 from foundation.api.pagination import Page, page_of
 from offers.assumptions import assumptions, current_outlook
@@ -137,9 +139,11 @@ def on_offer(slug: str, quote_id: UUID | None = None) -> tuple[OfferVersion, Quo
     """The version that a quote holds, or else the open one. A lapsed quote is not found, never ignored."""
     now = timezone.now()
     quote = valid_quote(quote_id, at=now) if quote_id else None
-    version = (quote and quote.version) if quote_id else open_version(slug, at=now)
-    if not version or version.offer.slug != slug:
-        raise Http404
+    if quote_id and not (quote and quote.version.offer.slug == slug):
+        raise not_found(_("That quote no longer holds."))
+    version = quote.version if quote else open_version(slug, at=now)
+    if version is None:
+        raise not_found(_("This offer is no longer open."))
     return version, quote
 
 

@@ -2,12 +2,13 @@ from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import ValidationError
-from django.http import Http404
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.request import Request
 
 from accounts.api.routes import Routes
+from foundation.api.errors import not_found
 from foundation.api.fields import Amount, Choice, Number, Text, Texts
 from foundation.choices import GAS_TERRITORIES
 from offers.api.catalogue import OfferNameSerializer, TermSerializer, YearCostSerializer, on_offer
@@ -104,7 +105,7 @@ def get_quote(request: Request, quote_id: UUID) -> Quote:
     """Show a quote that still holds."""
     if quote := valid_quote(quote_id, at=timezone.now()):
         return quote
-    raise Http404
+    raise not_found(_("That quote no longer holds."))
 
 
 def _completed(answers: dict[str, Any]) -> SimulatorForm:

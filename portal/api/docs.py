@@ -3,12 +3,14 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from drf_spectacular.generators import SchemaGenerator
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.api.endpoint import Endpoint
+from foundation.api.errors import not_found
 
 
 @cache
@@ -31,6 +33,8 @@ class Unknown(Endpoint):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         self.format_kwarg = None
+        if not request.path.endswith("/"):
+            raise not_found(_("Every address of the API ends in a slash."))
         raise Http404
 
 

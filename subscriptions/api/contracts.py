@@ -16,7 +16,7 @@ from offers.api.catalogue import OfferNameSerializer, TermsSectionSerializer
 from offers.describe_terms import describe_terms
 from offers.models import PaymentMethod
 from pricing.rules import Event
-from pricing.supply import Commodity, Use
+from pricing.supply import Commodity, Meter, Use
 from subscriptions import overview, queries, summaries
 from subscriptions.models import Application, Consent, Contract, Happening, TimelineEvent
 from subscriptions.models.application import START_EVENTS
@@ -79,9 +79,17 @@ class UpcomingTermsSerializer(serializers.Serializer):
 class ContractSerializer(ContractSummarySerializer):
     sections = TermsSectionSerializer(many=True)
     terms_last_date = LastDay(allow_null=True, help_text="Null if the terms go on until notice.")
+    has_discounts = serializers.BooleanField(help_text="False once expired terms go on without theirs.")
+    renewal_months = serializers.IntegerField(
+        source="version.renewal_months",
+        allow_null=True,
+        help_text="For how long the terms renew by themselves.",
+    )
     upcoming_terms = UpcomingTermsSerializer(many=True)
     allows_paper_bill = serializers.BooleanField(source="version.allows_paper_bill")
     technical_request_fee = Text(help_text="In words, to show before a request is sent.")
+    meter = Choice(Meter, source="point.meter", allow_null=True)
+    territory = Text(source="point.territory", help_text="Gas only.")
     distributor = Text(source="point.distributor_name")
     fault_phone = Text(source="point.fault_phone")
 
@@ -128,10 +136,12 @@ def list_contracts(request: ApiRequest, query: dict[str, Any]) -> Page:
 def get_contract(request: ApiRequest, contract_id: UUID) -> dict[str, Any]:
     """Show a contract with its terms."""
     contract, today = own_contract(request, contract_id), timezone.localdate()
-    card, month = overview.card(contract, today), queries.terms_on(contract, today).supply_month_on(today)
+    card, terms = overview.card(contract, today), queries.terms_on(contract, today)
+    month = terms.supply_month_on(today)
     return vars(card) | {
         "sections": [each for each in describe_terms(card.version) if each.key != "eligibility"],
         "terms_last_date": queries.end_of_current_terms(contract, today),
+        "has_discounts": terms.with_discounts,
         "upcoming_terms": queries.upcoming_terms(contract, today),
         "technical_request_fee": summaries.fee_for(card.version, Event.TECHNICAL_REQUEST, month),
     }

@@ -11,6 +11,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from accounts.api.routes import ApiRequest, Routes
+from accounts.change_contact_details import check_phone, check_sdi_code
 from accounts.models import Customer, User
 from foundation.addresses import Address
 from foundation.api.errors import ApiError, FieldError
@@ -30,6 +31,7 @@ from subscriptions.notice_periods import last_day_to_withdraw
 from subscriptions.order import Holder, Order, Payment, PointOrder, Problem, has_hourly_option
 from subscriptions.summaries import fee_for
 from subscriptions.wizard.code_fields import CLEANERS
+from subscriptions.wizard.forms import mandate_text
 
 routes = Routes("Sign-up", is_public=True)
 
@@ -51,6 +53,7 @@ class SignUpOptionsSerializer(serializers.Serializer):
     offer = OfferNameSerializer()
     start_events = OptionSerializer(many=True, help_text="Each with its fee.")
     payment_methods = serializers.ListField(source="offer.payment_methods", child=Choice(PaymentMethod))
+    mandate_text = Text(help_text="What `authorises_debit` agrees to.")
     allows_paper_bill = serializers.BooleanField(source="offer.allows_paper_bill")
     has_hourly_option = serializers.BooleanField()
     declarations = Texts(source="offer.declarations")
@@ -76,9 +79,9 @@ class HolderSerializer(serializers.Serializer):
     business_name = Text(max_length=80, required=False)
     tax_code = Text(max_length=60, required=False)
     vat_number = Text(max_length=60, required=False)
-    phone = serializers.RegexField(r"^\+?[0-9][0-9 ./-]{5,}$", max_length=20, required=False)
+    phone = serializers.CharField(validators=[check_phone], max_length=20, required=False)
     pec = serializers.EmailField(max_length=254, required=False)
-    sdi_code = serializers.RegexField(r"^[0-9A-Z]{7}$", required=False)
+    sdi_code = serializers.CharField(required=False, validators=[check_sdi_code])
 
 
 class PointOrderSerializer(serializers.Serializer):
@@ -156,6 +159,7 @@ def get_sign_up_options(request: Request, slug: str, query: dict[str, UUID]) -> 
         "start_events": _options(
             (each, f"{name} · {fee_for(version, each)}") for each, name in START_EVENTS.items()
         ),
+        "mandate_text": mandate_text(version),
         "has_hourly_option": has_hourly_option(version),
         "consents": _options(Consent.choices),
         "questions": [_question(name, field) for name, field in extras.fields_for(version).items()],

@@ -160,11 +160,11 @@ class Draft:
             return SignForm(versions=self.versions, **options)
         version = next(each for each in self.versions if each.offer.commodity == step)
         quote = self.quote if version == self.version else None
-        initial = {name: getattr(quote, name) for name in _QUOTED_DETAILS} if quote else {}
+        details = {name: getattr(quote, name) for name in _QUOTED_DETAILS} if quote else {}
         if (present := self._present_contract) and present.point.commodity == step:
-            initial |= {name: getattr(present.point, name) for name in ("code", "meter", "territory")}
-            initial |= {"yearly_consumption": present.yearly_consumption, "power_kw": present.power_kw}
-        return PointForm(version=version, quote=quote, supply=self.form("supply"), initial=initial, **options)
+            details |= {name: getattr(present.point, name) for name in ("code", "meter", "territory")}
+            details |= {"yearly_consumption": present.yearly_consumption, "power_kw": present.power_kw}
+        return PointForm(version=version, quote=quote, supply=self.form("supply"), initial=details, **options)
 
     @cached_property
     def _present_contract(self) -> Contract | None:

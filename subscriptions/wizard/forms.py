@@ -24,6 +24,14 @@ from subscriptions.wizard.code_fields import code_field
 ADDRESS_FIELDS = ("street", "postcode", "city", "province")
 
 
+def mandate_text(version: OfferVersion) -> str:
+    supplier = version.offer.supplier
+    return _(
+        "With this SEPA mandate %(supplier)s (creditor %(creditor)s) may collect your bills from this "
+        "account, and your bank may pay them. You can ask your bank for a refund within 8 weeks of a debit."
+    ) % {"supplier": supplier.name, "creditor": supplier.creditor_id}
+
+
 def _choices(label: Any, choices: Any = (), **options: Any) -> forms.ChoiceField:
     return forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect, **options)
 
@@ -232,7 +240,7 @@ class PaymentForm(StepForm):
 
     def __init__(self, *, versions: list[OfferVersion], user: User | None, **options: Any) -> None:
         super().__init__(**options)
-        self.versions, self.user = versions, user
+        self.versions, self.user, self.mandate_text = versions, user, mandate_text(versions[0])
         methods = {
             method.value: method.label
             for method in PaymentMethod

@@ -43,7 +43,7 @@ def _with_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
 @_with_draft
 def start(request: HttpRequest, draft: Draft) -> HttpResponse:
     if "quote" in request.GET and not draft.quote:
-        messages.warning(request, _("That quote no longer holds, so these are today's terms."))
+        messages.warning(request, _("That quote no longer holds. These are today's terms."))
     if "supply" in request.GET:
         draft.start_from(request.GET["supply"])
     draft.keep()

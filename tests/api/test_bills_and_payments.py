@@ -35,7 +35,12 @@ def test_bills_are_listed_filtered_and_explained():
     explanation = app.get(f"bills/{july.public_id}/explanation/")
     lines = [line for group in explanation["groups"] for block in group["blocks"] for line in block["lines"]]
     assert sum(Decimal(each["amount"]) for each in lines + explanation["vat"]) == july.total
-    parts = app.get(f"bills/{august.public_id}/differences/")["from_previous"]["parts"]
+    assert {each["unit"] for each in lines[0]["inputs"]} == {"€/kWh"}
+    assert {each["rests_on_example"] for each in lines} == {False}
+
+    difference = app.get(f"bills/{august.public_id}/differences/")["from_previous"]
+    parts = difference["parts"]
+    assert difference["main_reason"] == "Market price"
     assert sum(Decimal(each["amount"]) for each in parts) == august.amount_due - july.amount_due
     assert len(ZipFile(BytesIO(app.get("bill-years/2026/zip/"))).namelist()) == 3
 

@@ -1,5 +1,6 @@
 from datetime import date, timedelta
 from decimal import Decimal
+from uuid import uuid4
 
 import pytest
 
@@ -102,6 +103,17 @@ class TestSignUp:
             signed(order(LIGHT | {"offer": "nen-luce", "use": "business", "quote_id": quote["id"]})),
         )
 
+    def test_a_closed_offer_and_a_lapsed_quote_are_told_apart(self):
+        def message(point):
+            return App().send("post", "sign-up/preview/", order(point)).json()["error"]["message"]
+
+        assert message(LIGHT) == "This offer is no longer open."
+        assert message(LIGHT | {"quote_id": uuid4()}) == "That quote no longer holds."
+
+    def test_the_options_have_the_mandate_that_a_debit_authorises(self, time_machine):
+        time_machine.move_to(at("2025-11-05"))
+        assert "SEPA mandate Sorgenia" in App().get("offers/sunlight-luce/sign-up-options/")["mandate_text"]
+
     def test_an_offers_own_questions_are_asked_and_kept(self, time_machine):
         time_machine.move_to(at("2025-12-01"))
         association = make_association("Banco Alimentare")
@@ -127,6 +139,11 @@ class TestChanges:
     @pytest.fixture
     def path(self, contract):
         return f"contracts/{contract.public_id}"
+
+    def test_expired_terms_say_that_their_discounts_are_over(self, app, path, contract):
+        assert app.get(f"{path}/")["has_discounts"] is True
+        contract.terms.update(with_discounts=False)
+        assert app.get(f"{path}/")["has_discounts"] is False
 
     def test_a_self_reading(self, app, path):
         app.post(f"{path}/readings/", {"values": ["100", "200", "300"], "read_date": "2026-09-05"})

@@ -10,7 +10,7 @@ from accounts.tasks import sweep_api
 from loyalty.greeners.coins import balance_of
 from loyalty.models import Redemption
 from tests.api.app import App
-from tests.factories import make_user
+from tests.factories import ADDRESS, make_user
 from tests.loyalty.programme import give, make_member, make_reward
 
 pytestmark = pytest.mark.django_db
@@ -72,6 +72,23 @@ class TestErrors:
 
         assert [each["message"].split()[0] for each in errors] == ["Accedi", "Log"]
         assert errors[0]["code"] == errors[1]["code"]
+
+    def test_a_field_at_fault_is_explained_in_italian(self):
+        holder = {"kind": "person", "address": ADDRESS | {"postcode": "1"}, "phone": "x"}
+        order = {"holder": holder, "points": [], "payment": {"method": "card", "e_bill": "forse"}}
+
+        error = App().send("post", "sign-up/preview/", order, Accept_Language="it").json()["error"]
+
+        assert {each["field"]: each["message"] for each in error["details"]} == {
+            "holder.address.postcode": "Il CAP ha cinque cifre.",
+            "holder.phone": "Scrivi il numero in cifre, ad esempio 333 1234567.",
+            "points": "Il numero minimo di elementi è 1.",
+            "payment.e_bill": "Indica true o false.",
+        }
+
+    def test_a_missing_slash_is_pointed_out(self, client):
+        error = client.get("/api/v1/bills", headers={"Accept-Language": "en"}).json()["error"]
+        assert (error["code"], error["message"]) == ("not_found", "Every address of the API ends in a slash.")
 
 
 def test_each_login_has_its_own_rate(settings, time_machine):

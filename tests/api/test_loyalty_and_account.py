@@ -25,6 +25,7 @@ def test_greeners_from_joining_to_leaving():
         each["name"]: each["options"][-1]["value"] for each in app.get("greeners/footprint/")["questions"]
     }
     assert len(app.do("put", "greeners/footprint/", {"answers": answers})["advice"]) == len(answers)
+    assert app.get("greeners/")["credit_contract_ids"] == [str(contract.public_id)]
     wanted = {"reward_id": reward.public_id, "coins": 80, "contract_id": contract.public_id}
     redemption = app.post("greeners/redemptions/", wanted)
     assert app.get("greeners/")["membership"]["coins"] == 20

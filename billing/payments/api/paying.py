@@ -31,7 +31,11 @@ class BalanceSummarySerializer(serializers.Serializer):
     owed = Amount()
     overdue = Amount()
     credit = Amount()
-    next_collection = CollectionSerializer(source="next_collection.collection", allow_null=True)
+    next_collection = CollectionSerializer(
+        source="next_collection.collection",
+        allow_null=True,
+        help_text="Of one bill. Others may be taken that day.",
+    )
 
 
 class BalanceSerializer(BalanceSummarySerializer):
@@ -62,6 +66,7 @@ class TransferSerializer(serializers.Serializer):
 
 class PlanOptionsSerializer(serializers.Serializer):
     problem = Text(allow_null=True, help_text="Why instalments cannot be asked for.")
+    fewest = serializers.IntegerField()
     most = serializers.IntegerField()
     by_right = serializers.IntegerField(help_text="Up to this many are granted at once.")
 
@@ -139,6 +144,7 @@ def get_payment_options(request: ApiRequest, bill_id: UUID) -> dict[str, Any]:
         "transfer": bill,
         "plan": {
             "problem": plans.plan_problem(debt),
+            "fewest": plans.FEWEST_INSTALMENTS,
             "most": settings.PLAN_MOST_INSTALMENTS,
             "by_right": plans.instalments_by_right(bill, today),
         },
