@@ -3,6 +3,7 @@
 import codecs
 import io
 import lzma
+import re
 import unicodedata
 import zipfile
 import zlib
@@ -11,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from intake import limits
-from intake.errors import UnreadableFile, gettext_noop
+from intake.errors import BadValue, Problem, UnreadableFile, gettext_noop
 
 _ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -24,6 +25,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A byte that Windows-1252 lacks, or an accent, a quotation mark or a euro sign in UTF-8.
+_NOT_FROM_WINDOWS = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
+_WORD = re.compile(r'[^\s;,|"]+')
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,14 +47,38 @@ class File:
         )
 
     def text(self) -> str:
-        """UTF-8, UTF-16 or UTF-32; whatever is none of them is Windows-1252."""
-        try:
-            text = self.content.decode(self._unicode_encoding())
-        except UnicodeDecodeError:
-            text = "".join(map(_decode_line, self.content.splitlines(keepends=True)))
-        if "\0" in text or text.startswith("%PDF"):
+        """UTF-8, UTF-16 or UTF-32. A line that is none of them is Windows-1252, if it can be."""
+        text = self._as_unicode()
+        if self.content.startswith(b"%PDF") or (b"\0" in self.content if text is None else "\0" in text):
             raise UnreadableFile.because(self.name, gettext_noop("this is not a CSV, Excel, XML or ZIP file"))
+        if text is None:
+            text = "".join(line for line, _is_guessed in self._lines())
         return unicodedata.normalize("NFC", text).lstrip("\ufeff").rstrip("\x1a")
+
+    def guessed_words(self) -> list[str]:
+        """The accented words that were read as Windows-1252, which another code page would have garbled."""
+        if self.is_workbook or self._as_unicode() is not None:
+            return []
+        guessed = (line for line, is_guessed in self._lines() if is_guessed)
+        words = (word for line in guessed for word in _WORD.findall(line) if not word.isascii())
+        return list(dict.fromkeys(words))
+
+    def _as_unicode(self) -> str | None:
+        try:
+            return self.content.decode(self._unicode_encoding())
+        except UnicodeDecodeError:
+            return None
+
+    def _lines(self) -> Iterator[tuple[str, bool]]:
+        """One by one, so that a row pasted from Windows does not garble the UTF-8 around it."""
+        for number, line in enumerate(self.content.splitlines(keepends=True), start=1):
+            try:
+                yield line.decode(), False
+            except UnicodeDecodeError:
+                if _NOT_FROM_WINDOWS.search(line):
+                    cause = gettext_noop("the text is neither UTF-8 nor Windows-1252: save the file as UTF-8")
+                    raise UnreadableFile([Problem(self.name, BadValue(cause), number)]) from None
+                yield line.decode("cp1252"), True
 
     def _unicode_encoding(self) -> str:
         for mark, encoding in _BYTE_ORDER_MARKS:
@@ -123,14 +151,6 @@ class _Unpacker:
             raise UnreadableFile.because(
                 name, gettext_noop("ZIPs are nested more than %(limit)s deep"), limit=limits.ZIP_DEPTH
             )
-
-
-def _decode_line(line: bytes) -> str:
-    """Line by line, so that one row pasted from Windows does not garble the UTF-8 around it."""
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
 
 
 def _is_document(member: zipfile.ZipInfo) -> bool:

@@ -22,6 +22,7 @@ from intake.sheets import Cell, Sheet, cell_text, sheets_in
 Aliases = Mapping[str, tuple[str, ...]]
 
 ROWS_ABOVE_HEADER = 30
+_WORDS_QUOTED = 8
 _UNIT_OR_HINT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(€|\beuro?) ?/ ?\w+", re.IGNORECASE)
 _DOTTED_MONTH = re.compile(r"\d\d?\.20\d\d|20\d\d\.\d\d")
 _MARK_IMPLIED_BY: dict[str, DecimalMark] = {";": ",", ",": "."}
@@ -76,10 +77,15 @@ class Table:
         return self.headings[self.positions[name]] if name in self else name
 
     def notes(self) -> list[Problem]:
-        """Names the columns that are not read, since one may be an optional column misspelt."""
-        unknown = [heading for heading in self.headings if heading and not self.layout.column_headed(heading)]
-        cause = BadValue(gettext_noop("columns not read: %(names)s"), names=", ".join(unknown))
-        return [Problem(self.file.name, cause, self._header_row)] if unknown else []
+        """Columns that are not read, since one may be an optional column misspelt, and guessed accents."""
+        notes = []
+        if unknown := [each for each in self.headings if each and not self.layout.column_headed(each)]:
+            cause = BadValue(gettext_noop("columns not read: %(names)s"), names=", ".join(unknown))
+            notes.append(Problem(self.file.name, cause, self._header_row))
+        if words := self.file.guessed_words():
+            template = gettext_noop("text that is not UTF-8 is read as Windows-1252; check: %(words)s")
+            notes.append(Problem(self.file.name, BadValue(template, words=", ".join(words[:_WORDS_QUOTED]))))
+        return notes
 
     def refusal(self, template: str, /, **details: object) -> UnreadableFile:
         return UnreadableFile([Problem(self.file.name, BadValue(template, **details), self._header_row)])

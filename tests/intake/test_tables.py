@@ -119,6 +119,26 @@ def test_a_row_from_windows_does_not_garble_the_others():
     assert [town for town, _ in read(content)] == ["Forlì", "Cantù"]
 
 
+@pytest.mark.parametrize(
+    "row",
+    [
+        pytest.param("Forlì ".encode() + "Città;2".encode("cp1252"), id="two encodings"),
+        pytest.param("Cantù;2".encode("mac_roman"), id="Excel for Mac"),
+        pytest.param("Forlì;2".encode("cp850"), id="MS-DOS"),
+    ],
+)
+def test_a_row_that_is_not_from_windows_either_is_refused(row):
+    assert str(refusal_of(read, CLEAN.encode() + row)) == (
+        "upload.csv, row 3: the text is neither UTF-8 nor Windows-1252: save the file as UTF-8"
+    )
+
+
+def test_words_that_are_guessed_to_be_from_windows_are_quoted():
+    content = CLEAN.encode() + "San Donà;2\nCantù;3\nCantù;4".encode("cp1252")
+    [note] = read_table(content, "a.csv", LAYOUT).notes()
+    assert note.describe() == "a.csv: text that is not UTF-8 is read as Windows-1252; check: Donà, Cantù"
+
+
 def test_columns_that_are_not_read_are_named():
     [note] = read_table(b"town;amount;dya\na;1;x", "a.csv", LAYOUT).notes()
     assert note.describe() == "a.csv, row 1: columns not read: dya"
