@@ -1,14 +1,14 @@
-// The elementi informativi essenziali, one box a subject.
+// The elementi informativi essenziali, one box a subject. They start wherever the box dell'offerta ends.
 #import "bill-parts.typ": *
 
 #let (payment, technical, history) = (data.payment, data.technical, data.history)
 
 #let topic(title, body, breakable: false) = block(
-  width: 100%, stroke: 0.6pt + hairline, radius: 6pt, inset: 9pt, spacing: 8pt, breakable: breakable,
+  width: 100%, stroke: 0.6pt + hairline, radius: 6pt, inset: (x: 9pt, y: 7.5pt), spacing: 6pt, breakable: breakable,
   {
-    show heading: set block(above: 0pt, below: 8pt)
-    set par(spacing: 8pt)
-    set block(spacing: 8pt)
+    show heading: set block(above: 0pt, below: 7pt)
+    set par(spacing: 7pt)
+    set block(spacing: 7pt)
     heading(level: 2, text(size: 11.5pt, title))
     body
   },
@@ -22,7 +22,7 @@
 #let signed(figure) = if figure.starts-with("−") or figure in ("0", "0,00") { figure } else { "+" + figure }
 
 #let supply = topic("Caratteristiche della fornitura", grid(
-  columns: (1fr, 1fr), gutter: 6pt,
+  columns: if is-gas { (1fr, 1fr) } else { (1.4fr, 1fr, 1fr) }, gutter: 6pt,
   ..known(
     ("Tipologia di cliente", technical.use),
     ("Inizio della fornitura", bill.parties.start_date),
@@ -47,7 +47,7 @@
   let bands = if (data.use + data.readings).any(each => each.bands != ()) { ("F1", "F2", "F3") } else { () }
   let by-band(each) = if each.bands == () { ("–",) * bands.len() } else { each.bands }
   let columns = (40mm,) + (1fr,) * (bands.len() + 3)
-  topic("Letture e consumi", breakable: true, {
+  topic("Letture e consumi", breakable: (data.use + data.readings).len() > 9, {
     if data.readings != () {
       figures(
         ("Lettura del", ..bands, "", "Tipo", if is-gas { "Lettura (m³)" } else { "Totale" }), columns: columns,
@@ -99,7 +99,7 @@
   let why(each) = (
     strong(each.label), each.reason, reading("Lettura precedente", each.reading_before), reading("Nuova lettura", each.reading_now),
   ).filter(line => line != none).enumerate().map(((n, line)) => if n == 0 { line } else { small(line) }).join(linebreak())
-  topic("Ricalcoli", breakable: true, {
+  topic("Ricalcoli", breakable: data.ricalcoli.len() > 2, {
     figures(
       ("Periodo e motivo", bill.unit + " già fatturati", bill.unit + " ricalcolati", "Già fatturato", "Ricalcolato", "Differenza"),
       columns: (1fr, 23mm, 22mm, 20mm, 20mm, 20mm),
@@ -193,7 +193,7 @@
 #let fuel-mix = if data.fuel_mix != none {
   let mix = data.fuel_mix
   topic("Mix delle fonti energetiche " + mix.year, figures(
-    ("", ..mix.sources.map(source => source.first())), columns: (1.1fr,) + (1fr,) * mix.sources.len(),
+    ("", ..mix.sources.map(source => source.first())), columns: (1fr,) + (auto,) * mix.sources.len(),
     mix.mixes.enumerate().map(((n, name)) => (name, ..mix.sources.map(source => source.last().at(n) + "%"))),
   ))
 }
@@ -220,7 +220,7 @@
 })
 
 #let information = {
-  if data.offer.quotas != () { pagebreak(weak: true) }
+  v(6pt)
   heading(level: 1, "Elementi informativi essenziali")
   set text(size: 8.5pt)
   rata-fissa + readings + ricalcoli + chart + taxes + payments + supply + fuel-mix + notices

@@ -3,28 +3,13 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from django.utils.translation import pgettext_lazy
-
 from billing.documents.content.charges import as_percent, trimmed
 from billing.documents.content.source import Source
 from billing.queries import rata_fissa_of
 from foundation.choices import USES
+from offers.fuel_mix import describe_fuel_mix
 from pricing.money import cents
 from pricing.supply import ElectricitySupply, GasSupply, Meter
-
-_ENERGY_SOURCES = {
-    "renewable": pgettext_lazy("fuel mix", "Renewable sources"),
-    "coal": pgettext_lazy("fuel mix", "Coal"),
-    "gas": pgettext_lazy("fuel mix", "Natural gas"),
-    "oil": pgettext_lazy("fuel mix", "Oil products"),
-    "nuclear": pgettext_lazy("fuel mix", "Nuclear"),
-    "other": pgettext_lazy("fuel mix", "Other sources"),
-}
-_MIXES = {
-    "contract": pgettext_lazy("fuel mix", "This contract"),
-    "supplier": pgettext_lazy("fuel mix", "The supplier"),
-    "national": pgettext_lazy("fuel mix", "Italy"),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,24 +52,22 @@ def technical_of(source: Source) -> Technical:
     match source.supply:
         case ElectricitySupply() as supply:
             return Technical(
-                use=str(dict(USES)[supply.use]),
+                use=str(USES[supply.use]),
                 power_kw=trimmed(supply.power_kw),
                 available_kw=supply.available_kw and trimmed(supply.available_kw),
                 reads_by_band=supply.meter is Meter.BANDS,
             )
         case GasSupply() as supply:
-            return Technical(use=str(dict(USES)[supply.use]), meter_class=supply.meter_class, pcs=supply.pcs)
+            return Technical(use=str(USES[supply.use]), meter_class=supply.meter_class, pcs=supply.pcs)
     return Technical()
 
 
 def fuel_mix_of(source: Source) -> FuelMix | None:
-    record = source.bill.version.fuel_mix
-    mixes = {str(name): record[key] for key, name in _MIXES.items() if record.get(key)}
-    sources = tuple(
-        (str(name), tuple(cents(Decimal(str(mix.get(key, 0)))) for mix in mixes.values()))
-        for key, name in _ENERGY_SOURCES.items()
-    )
-    return FuelMix(str(record.get("year", "")), tuple(mixes), sources) if mixes else None
+    mix = describe_fuel_mix(source.bill.version.fuel_mix)
+    if mix is None:
+        return None
+    sources = tuple((name, tuple(cents(share * 100) for share in shares)) for name, shares in mix.rows)
+    return FuelMix(str(mix.year), tuple(mix.columns), sources)
 
 
 def rata_of(source: Source) -> RataFissa | None:

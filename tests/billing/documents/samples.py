@@ -49,7 +49,12 @@ def rata_fissa():
         kind="business", business_name="Forno Sant’Anna S.r.l.", tax_code="", vat_number="12345679992"
     )
     contract = make_contract("nen-luce", JULY, customer=firm, yearly_consumption=6000, power_kw=Decimal(10))
-    return bill_month(contract, JULY, "300", "150", "150")
+    readings = [
+        reading("2026-06-30", "actual", "1000", "900", "1100"),
+        reading("2026-07-31", "actual", "1300", "1050", "1250"),
+    ]
+    set_consumption(contract, JULY, "300", "150", "150", readings=readings)
+    return bill_month(contract, JULY)
 
 
 def ricalcolo():

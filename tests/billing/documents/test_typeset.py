@@ -13,18 +13,25 @@ from billing import ledger
 from billing.cancel_bill import cancel_bill
 from billing.documents.typeset import typeset_bill, typeset_details
 from billing.models import Bill, BonusEntitlement
+from offers.copy_version import copy_version
 from offers.models import Supplier
 from subscriptions.models import Contract, SupplyPoint
 from tests.billing.documents import samples
 from tests.billing.documents.printed import FIGURE, amount_after, amounts, between, figure, pages_of
-from tests.billing.runs import bill_month, make_bill
-from tests.factories import make_contract, make_customer
+from tests.billing.runs import at, bill_month, make_bill
+from tests.factories import make_contract, make_customer, offer_version
 
 pytestmark = pytest.mark.django_db
 
 
 def printed(bill):
     return pages_of(typeset_bill(bill))
+
+
+def three_parts(bill):
+    """The third starts wherever the second ends."""
+    front, *others = printed(bill)
+    return front, *" ".join(others).split("Elementi informativi essenziali")
 
 
 @pytest.mark.parametrize("sample", samples.SAMPLES)
@@ -73,7 +80,7 @@ def test_an_electricity_bill_has_areras_three_parts_in_italian(settings):
     settings.BILL_NOTICES = ["Avviso dell’Autorità #1"]
     bill = samples.electricity()
     with translation.override("en"):
-        front, scontrino, information = printed(bill)
+        front, scontrino, information = three_parts(bill)
 
     for fact in ("Mario Rossi", "RSSMRA70A01H501S", bill.number, "225 kWh", "30/06/2027", "800 000 999"):
         assert fact in front
@@ -98,7 +105,7 @@ def test_it_is_tagged_pdf_a_with_a_link_to_the_details():
 
 
 def test_a_gas_bill_shows_each_bracket_and_labels_its_example_fees():
-    front, scontrino, information = printed(samples.gas())
+    front, scontrino, information = three_parts(samples.gas())
 
     assert "valori di esempio" in front
     assert "Servizio commerciale (esempio)" in scontrino
@@ -114,19 +121,21 @@ def test_a_real_bill_is_not_labelled_as_an_example():
 
 def test_a_rata_fissa_bill_shows_the_cuscinetto_and_says_how_it_is_taxed():
     bill = samples.rata_fissa()
-    box = between(printed(bill)[2], "Rata Fissa e cuscinetto", "Letture e consumi")
+    _front, *others = printed(bill)
+    box = between(" ".join(others), "Rata Fissa e cuscinetto", "Letture e consumi")
 
     real, rata_with_vat, rata, gap, _, balance = amounts(box)
     assert (real - rata, rata_with_vat) == (gap, bill.total)
     assert balance == gap == bill.cuscinetto_change
     assert "+100 kWh" in box  # 600 used, against a twelfth of 6,000
     assert "accise sono calcolate sui kWh realmente consumati" in box
+    assert len(others) == 2
 
 
 def test_a_ricalcolo_gives_its_reason_and_what_was_already_billed():
     bill = samples.ricalcolo()
     first = bill.contract.bills.earliest("pk")
-    front, scontrino, information = printed(bill)
+    front, scontrino, information = three_parts(bill)
 
     before, now, difference = amounts(between(information, "Periodo e motivo", "Ai prezzi"))
     assert before == first.before_vat - Decimal("1.82")  # its excise
@@ -147,7 +156,7 @@ def test_an_amount_over_two_years_old_has_a_cover_page_and_is_not_debited():
 
 def test_the_bill_pre_notifies_the_debit_for_a_day_when_banks_are_open():
     bill = make_bill(on=date(2026, 12, 5))  # due on Christmas Day, a Friday
-    information = printed(bill)[2]
+    information = three_parts(bill)[2]
 
     assert "il 28/12/2026 sul conto" in information
     assert bill.contract.mandate.reference in information
@@ -166,7 +175,7 @@ def test_no_debit_is_announced_on_a_revoked_mandate():
 
 def test_the_chart_rounds_its_figures():
     bill = bill_month(make_contract(start_date=samples.JULY), samples.JULY, "74", "70", "81.5")
-    assert "226" in between(printed(bill)[2], "Consumi degli ultimi 12 mesi", "Imposte")
+    assert "226" in between(three_parts(bill)[2], "Consumi degli ultimi 12 mesi", "Imposte")
 
 
 def test_the_bonus_ends_when_its_unbroken_entitlements_did_on_the_day_of_issue():
@@ -182,13 +191,24 @@ def test_the_bonus_ends_when_its_unbroken_entitlements_did_on_the_day_of_issue()
     bill = bill_month(contract, samples.JULY, "74", "70", "81")
     BonusEntitlement.objects.all().delete()
 
-    assert "ultimo giorno del tuo bonus sociale è il 31/12/2026" in printed(bill)[2]
+    assert "ultimo giorno del tuo bonus sociale è il 31/12/2026" in three_parts(bill)[2]
 
 
 def test_a_missing_fuel_mix_is_owned_up_to():
     notice = "mix delle fonti energetiche non è disponibile"
-    assert notice in printed(make_bill())[2]
+    assert notice in three_parts(make_bill())[2]
     assert notice not in " ".join(printed(make_bill("sonnen-energia")))
+
+
+def test_the_fuel_mix_has_every_source_that_staff_can_enter():
+    mix = {"year": 2025, "supplier": {"renewable": "87.5", "lignite": "12.5"}}
+    version = copy_version(
+        version=offer_version("sonnen-energia"), fuel_mix=mix, published_at=at(samples.MAY)
+    )
+    box = between(three_parts(make_bill(version))[2], "Mix delle fonti energetiche 2025", "Bonus sociale")
+
+    assert "Lignite" in box
+    assert "87,50% 12,50%" in box
 
 
 def test_names_stay_text():
