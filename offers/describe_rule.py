@@ -70,6 +70,18 @@ def later_prices(terms: Terms) -> list[Term]:
     return [describe_rule(rule, terms) for rule in main_prices(terms) if rule.first_month > 1]
 
 
+def for_whom(rule: Rule) -> Iterator[str]:
+    """The powers and the choices that the rule is limited to."""
+    if rule.from_kw is not None:
+        yield _("from %(power)s available") % {"power": quantity(rule.from_kw, "kW")}
+    if rule.below_kw is not None:
+        yield _("below %(power)s available") % {"power": quantity(rule.below_kw, "kW")}
+    if rule.only_with:
+        yield str(_WITH[rule.only_with])
+    if rule.only_without:
+        yield str(_WITHOUT[rule.only_without])
+
+
 def _per_unit(price: Decimal, unit: str) -> str:
     """0,0091 €/kWh: as a contract writes it, without a bill's trailing zeros."""
     text = number(price, 2) if price == round(price, 2) else number(price)
@@ -132,14 +144,7 @@ def _limits(rule: Rule, unit: str) -> Iterator[str]:
         yield _("beyond %(volume)s a year") % {"volume": quantity(rule.above_yearly, unit)}
     if isinstance(rule, UnitRule) and rule.up_to_yearly:
         yield _("up to %(volume)s a year") % {"volume": quantity(rule.up_to_yearly, unit)}
-    if rule.from_kw is not None:
-        yield _("from %(power)s available") % {"power": quantity(rule.from_kw, "kW")}
-    if rule.below_kw is not None:
-        yield _("below %(power)s available") % {"power": quantity(rule.below_kw, "kW")}
-    if rule.only_with:
-        yield str(_WITH[rule.only_with])
-    if rule.only_without:
-        yield str(_WITHOUT[rule.only_without])
+    yield from for_whom(rule)
 
 
 def _notes(rule: Rule, terms: Terms) -> Iterator[str]:

@@ -1,9 +1,13 @@
 """Labelled facts in the active language, the same on the review page, the contract's page and its PDF."""
 
+from collections import defaultdict
+from decimal import Decimal
+
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer
 from foundation.formatting import euro, long_date, quantity
+from offers.describe_rule import for_whom
 from offers.models import OfferVersion
 from pricing.rules import OneOffFee
 from pricing.supply import Commodity
@@ -58,15 +62,18 @@ def payment_facts(owner: Application | Contract) -> Facts:
 
 
 def fee_for(version: OfferVersion, event: str, supply_month: int = 1) -> str:
-    """What the offer charges for an event, in words."""
-    amount = sum(
-        rule.amount
-        for rule in version.terms.rules
-        if isinstance(rule, OneOffFee)
-        and rule.event == event
-        and rule.first_month <= supply_month <= (rule.last_month or supply_month)
+    """What the offer charges for an event, in words. A fee that is only for some customers says for which."""
+    amounts: dict[str, Decimal] = defaultdict(Decimal)
+    for rule in version.terms.rules:
+        in_force = rule.first_month <= supply_month <= (rule.last_month or supply_month)
+        if isinstance(rule, OneOffFee) and rule.event == event and in_force:
+            amounts[", ".join(for_whom(rule))] += rule.amount
+    fees = (
+        _("%(amount)s plus VAT") % {"amount": euro(amount)} + (f" ({whom})" if whom else "")
+        for whom, amount in amounts.items()
+        if amount
     )
-    return _("%(amount)s plus VAT") % {"amount": euro(amount)} if amount else _("No fee from the supplier")
+    return "; ".join(fees) or _("No fee from the supplier")
 
 
 def point_of(owner: Application | Contract) -> Application | SupplyPoint:
