@@ -23,6 +23,6 @@ def correct_point(*, point: SupplyPoint, values: Mapping[str, Any]) -> None:
     """The meter and its coefficient turn readings into consumption, which is therefore worked out again."""
     SupplyPoint.objects.filter(pk=point.pk).update(**values)
     if _SHAPE_CONSUMPTION & set(values):
-        for contract in point.contracts.filter(status__in=Contract.SUPPLIED).order_by("-pk"):
+        for contract in point.contracts.filter(status__in=Contract.SUPPLIED).order_by("pk"):
             with locked(contract):
                 save_amended(contract, contract.start_date)
