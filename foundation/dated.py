@@ -38,7 +38,7 @@ class Dated(models.Model):
 
     class Meta:
         abstract = True
-        constraints: list[models.BaseConstraint] = [dates_in_order("%(class)s_dates_in_order")]
+        constraints = [dates_in_order("%(class)s_dates_in_order")]
 
     @property
     def period(self) -> Period:

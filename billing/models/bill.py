@@ -99,7 +99,7 @@ def lacks_closing_bill() -> Q:
     closing = Bill.objects.filter(
         contract=OuterRef("pk"), kind=Bill.Kind.CLOSING, end_date=OuterRef("end_date"), credit_note=None
     )
-    return Q(end_date=None) | ~Exists(closing)
+    return Q(end_date=None) | ~Q(Exists(closing))
 
 
 class LineFormula(models.Model):
