@@ -8,23 +8,18 @@ from django.utils.translation import gettext_lazy as _
 from accounts.sign_mandate import LONGEST_NAME
 from billing.payments.arrears.instalment_plans import FEWEST_INSTALMENTS
 from foundation.formatting import euro
-from intake.errors import BadValue
-from intake.numbers import parse_number
+from foundation.number_field import NumberField
 
 
-class EuroField(forms.DecimalField):
-    """Takes 1.234,50 and 1234.50 alike."""
+class EuroField(NumberField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_digits=11, decimal_places=2, **options)
 
-    def __init__(self, *, label: object) -> None:
-        widget = forms.TextInput(attrs={"inputmode": "decimal"})
-        super().__init__(label=label, max_digits=11, decimal_places=2, localize=True, widget=widget)  # type: ignore[arg-type]
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:.2f}".replace(".", ",") if isinstance(value, Decimal) else value
 
-    def to_python(self, value: object) -> Any:
-        text = str(value or "").replace("€", "").strip()
-        try:
-            return parse_number(text, decimal_mark="," if "," in text else ".") if text else None
-        except BadValue:
-            raise forms.ValidationError(self.error_messages["invalid"], code="invalid") from None
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value.replace("€", "") if isinstance(value, str) else value)
 
 
 class CardPaymentForm(forms.Form):

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -13,19 +15,14 @@ _ROWS_A_PAGE = 30
 @private_page
 def statement(request: CustomerRequest) -> HttpResponse:
     contracts = list(contracts_of(request.user))
-    context = {
+    context: dict[str, Any] = {
         "contracts": contracts,
         "position": position_of(request.user, timezone.localdate()),
     }
     if contracts:
-        chosen = next(
-            (each for each in contracts if str(each.public_id) == request.GET.get("supply")), contracts[0]
-        )
+        wanted = request.GET.get("supply")
+        chosen = next((each for each in contracts if str(each.public_id) == wanted), contracts[0])
         page = Paginator(statement_of(chosen), _ROWS_A_PAGE).get_page(request.GET.get("page"))
         rows = [statement_row(entry) for entry in page]
-        return render(
-            request,
-            "payments/statement.html",
-            context | {"contract": chosen, "balance": balance_of(chosen), "page_obj": page, "rows": rows},
-        )
+        context |= {"contract": chosen, "balance": balance_of(chosen), "page_obj": page, "rows": rows}
     return render(request, "payments/statement.html", context)
