@@ -53,6 +53,10 @@ class Alternative:
     def extra_cost(self) -> Decimal:
         return self.cost - self.cost_of_staying
 
+    @property
+    def later_rise(self) -> Decimal:
+        return max(self.later_cost - self.cost, NO_EUROS) if self.later_cost is not None else NO_EUROS
+
 
 class Unavailable(NamedTuple):
     version: OfferVersion

@@ -141,3 +141,17 @@ def test_it_takes_the_last_twelve_months_as_last_corrected():
 
     assert (comparison.months, comparison.period.start) == (12, date(2025, 9, 1))
     assert (comparison.quantity, comparison.estimated_quantity) == (Decimal(1450), Decimal(1000))
+
+
+def test_the_headline_is_against_staying_and_warns_of_a_dearer_second_year(client, time_machine):
+    contract = billed_on(offer("own", FLAT))
+    offer("teaser", FLAT | {"price": "0.16", "last_month": 12}, FLAT | {"price": "0.22", "first_month": 13})
+    time_machine.move_to(NOW)
+    client.force_login(contract.customer.user)
+
+    text = client.get(
+        f"/consumption/{contract.public_id}/best-offer/", headers={"Accept-Language": "en"}
+    ).text
+
+    assert "teaser would cost 22,00\xa0€ less than staying" in text
+    assert "its second-year prices come to 33,00\xa0€ more than its first" in text
