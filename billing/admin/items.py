@@ -17,6 +17,7 @@ from billing.add_adjustment import add_adjustment, withdraw_adjustment
 from billing.models import Adjustment, BonusEntitlement, CanoneCharge, Instalment
 from billing.rata_fissa.raise_instalment import REASONS, UnableToRaiseInstalment, raise_instalment
 from billing.set_entitlement import Entitlement, remove_entitlement, save_entitlement
+from foundation.admin_dates import NearDatesAdmin
 from foundation.admin_pages import form_page
 from subscriptions.models import Contract
 
@@ -75,7 +76,7 @@ class AdjustmentAdmin(ByContractAdmin):
         withdraw_adjustment(adjustment=obj)
 
 
-class EntitlementAdmin(ByContractAdmin):
+class EntitlementAdmin(NearDatesAdmin, ByContractAdmin):
     def save_model(self, request: HttpRequest, obj: Entitlement, form: Any, change: bool) -> None:
         save_entitlement(entitlement=obj)
 

@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
+from foundation.admin_dates import NearDatesAdmin
 from loyalty.models import Level, Mission, Reward
 
 _WORDS = ["name", "description", "name_en", "description_en"]
@@ -15,7 +16,7 @@ class LevelAdmin(admin.ModelAdmin):
 
 
 @admin.register(Mission)
-class MissionAdmin(admin.ModelAdmin):
+class MissionAdmin(NearDatesAdmin):
     list_display = ["name", "trigger", "coins", "max_times", "per", *_DATES]
     list_filter = ["trigger", "is_example"]
     search_fields = ["name", "name_en"]
@@ -26,7 +27,7 @@ class MissionAdmin(admin.ModelAdmin):
 
 
 @admin.register(Reward)
-class RewardAdmin(admin.ModelAdmin):
+class RewardAdmin(NearDatesAdmin):
     list_display = ["name", "kind", "coins", "stock", "taken", *_DATES]
     list_filter = ["kind", "is_example"]
     search_fields = ["name", "name_en"]

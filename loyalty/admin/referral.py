@@ -2,11 +2,12 @@ from django.contrib import admin
 
 from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
+from foundation.admin_dates import NearDatesAdmin
 from loyalty.models import Campaign, Referral
 
 
 @admin.register(Campaign)
-class CampaignAdmin(admin.ModelAdmin):
+class CampaignAdmin(NearDatesAdmin):
     list_display = fields = (
         "supplier",
         "first_date",

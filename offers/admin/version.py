@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
+from foundation.admin_dates import NearDatesAdmin
 from offers.admin.rule_forms import RULE_FORMS
 from offers.admin.version_form import VersionForm
 from offers.admin.version_pages import version_urls
@@ -23,7 +24,7 @@ _EXTRAS = ["has_guarantees_of_origin", "has_greeners", "allows_referral", "donat
 
 
 @admin.register(OfferVersion)
-class OfferVersionAdmin(admin.ModelAdmin):
+class OfferVersionAdmin(NearDatesAdmin):
     form = VersionForm
     change_form_template = "admin/offers/version.html"
     list_display = ["__str__", "code", *_WINDOW, "published_at"]

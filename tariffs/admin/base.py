@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from foundation.admin_dates import NearDatesAdmin
 from foundation.admin_pages import admin_page
 from foundation.imports.outcome import Outcome
 from pricing.periods import DAY, Period, parse_month
@@ -27,7 +28,7 @@ from tariffs.sheets import Slot, period_around
 _YEARS = range(2000, 2100)
 
 
-class RateAdmin(admin.ModelAdmin):
+class RateAdmin(NearDatesAdmin):
     """A list, a screen for a whole period, and a log. Whatever is saved goes through `change_rates`."""
 
     form = RateForm

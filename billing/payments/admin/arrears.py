@@ -14,6 +14,7 @@ from billing.payments.arrears.formal_notice import issue_notice, record_receipt
 from billing.payments.arrears.instalment_plans import decide_plan
 from billing.payments.models import FormalNotice, InstalmentPlan, ReferenceRate
 from foundation.admin_actions import form_action
+from foundation.admin_dates import NearDatesAdmin
 from subscriptions.forms import NearDateField
 
 
@@ -90,5 +91,5 @@ class InstalmentPlanAdmin(PaymentsAdmin):
 
 
 @admin.register(ReferenceRate)
-class ReferenceRateAdmin(admin.ModelAdmin):
+class ReferenceRateAdmin(NearDatesAdmin):
     list_display = ["first_date", "last_date", "percent", "status", "source"]
