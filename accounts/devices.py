@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db.models import QuerySet
 
 from accounts.models import Device, User
+from foundation.prepared import prepared
 
 # Noting every use would turn each read into a write.
 _USE_NOTED_EVERY = timedelta(minutes=15)
@@ -30,12 +31,11 @@ def log_in_device(*, user: User, name: str, now: datetime) -> tuple[Device, str]
 
 def use_token(*, token: str, now: datetime) -> Device | None:
     """The device that holds it, if it is still logged in."""
-    held = Device.objects.filter(token_hash=_hashed(token), last_used_at__gt=_idle_limit(now))
-    device = held.filter(user__is_active=True).select_related("user").first()
+    device = next(iter(_holding(_hashed(token), _idle_limit(now))), None)
     if device is None or device.password_mark != device.user.get_session_auth_hash():
         return None
     if now - device.last_used_at >= _USE_NOTED_EVERY:
-        held.update(last_used_at=now)
+        Device.objects.filter(pk=device.pk).update(last_used_at=now)
     return device
 
 
@@ -53,6 +53,12 @@ def devices_of(user: User, now: datetime) -> QuerySet[Device]:
 
 def forget_idle_devices(*, now: datetime) -> None:
     Device.objects.filter(last_used_at__lte=_idle_limit(now)).delete()
+
+
+@prepared
+def _holding(token_hash: str, used_after: datetime) -> QuerySet[Device]:
+    held = Device.objects.filter(token_hash=token_hash, last_used_at__gt=used_after)
+    return held.filter(user__is_active=True).select_related("user")
 
 
 def _idle_limit(now: datetime) -> datetime:

@@ -23,8 +23,17 @@ class MonthOnBill(NamedTuple):
     rate_sheet_id: int | None
 
 
-def bills_of(user: User) -> QuerySet[Bill]:
+def bills_of(user: User | int) -> QuerySet[Bill]:
     return Bill.objects.filter(customer__user=user).order_by("-issue_date", "-pk")
+
+
+def for_listing(bills: QuerySet[Bill]) -> QuerySet[Bill]:
+    """Only what a row in a list shows: the frozen parties alone are larger than all the rest."""
+    return bills.select_related("contract__point").only(
+        *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
+        *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
+        *("contract__public_id", "contract__point__commodity", "contract__point__street"),
+    )
 
 
 def with_owed(bills: QuerySet[Bill]) -> QuerySet[Bill]:

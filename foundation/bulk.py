@@ -27,6 +27,9 @@ class Among(Lookup):
         if not self.rhs:
             raise EmptyResultSet
         column, params = self.process_lhs(compiler, connection)
+        if not self.rhs_is_direct_value():  # an argument of a prepared query
+            # The subquery hides the list's length, or PostgreSQL would plan again for each short one.
+            return f"{column} = ANY((SELECT {compiler.compile(self.rhs)[0]}::bigint[])::bigint[])", (*params,)
         return f"{column} = ANY(%s::bigint[])", (*params, f"{{{','.join(map(str, self.rhs))}}}")
 
 

@@ -6,24 +6,25 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts.models import User
-from billing.insights.bill_list import for_listing
 from billing.insights.consumption import MonthUse, monthly_use
 from billing.insights.price_changes import next_change_date
 from billing.models import Bill
 from billing.payments.queries import Position, Standing, position_of
-from billing.queries import bills_of
+from billing.queries import bills_of, for_listing
 from foundation.formatting import euro, long_date, month_name, months
+from foundation.prepared import attach, prepared
 from offers.models import OfferVersion, PaymentMethod
-from portal.enquiries import enquiries_of
+from portal.models import Enquiry
 from pricing.money import NO_EUROS
 from pricing.periods import Period, add_months
-from subscriptions.models import Application, Contract
-from subscriptions.queries import contracts_of, version_on, waiting_applications_of
+from subscriptions.models import Application, Contract, ContractTerms
+from subscriptions.queries import version_on, waiting_applications_of
 
 _LATEST_BILLS = 4
 _PRICE_CHANGE_WITHIN = timedelta(days=90)
@@ -86,10 +87,9 @@ class Overview:
 
 
 def overview_of(user: User, today: date) -> Overview:
-    contracts = list(contracts_of(user))
-    # Few have an application waiting, so the rest are spared its joins.
-    waiting = waiting_applications_of(user).select_related(None)
-    applications = list(waiting.prefetch_related("customer", "mandate", "version__offer__supplier"))
+    contracts = _contracts(user.pk)
+    attach(contracts, "terms", _terms(user.pk))
+    applications = list(waiting_applications_of(user)) if _any_waiting(user.pk) else []
     live = sorted(
         (each for each in contracts if each.status in Contract.LIVE),
         key=lambda each: (each.status, each.point.commodity, each.pk),
@@ -116,9 +116,38 @@ def overview_of(user: User, today: date) -> Overview:
         position=position,
         supplies=supplies,
         applications=applications,
-        latest_bills=list(for_listing(bills_of(user))[:_LATEST_BILLS]),
+        latest_bills=_latest_bills(user.pk),
         tasks=sorted(tasks, key=lambda task: not task.is_urgent),
     )
+
+
+@prepared
+def _contracts(user_id: int) -> QuerySet[Contract]:
+    own = Contract.objects.filter(customer__user=user_id).order_by("-start_date", "-pk")
+    return own.select_related("customer", "point", "mandate")
+
+
+@prepared
+def _terms(user_id: int) -> QuerySet[ContractTerms]:
+    own = ContractTerms.objects.filter(contract__customer__user=user_id)
+    return own.select_related("version__offer__supplier")
+
+
+@prepared
+def _any_waiting(user_id: int) -> QuerySet[Application, int]:
+    waiting = Application.objects.filter(customer__user=user_id, status=Application.Status.WAITING)
+    return waiting.values_list("pk", flat=True)
+
+
+@prepared
+def _latest_bills(user_id: int) -> QuerySet[Bill]:
+    return for_listing(bills_of(user_id))[:_LATEST_BILLS]
+
+
+@prepared
+def _answered_since(user_id: int, day: date) -> QuerySet[Enquiry]:
+    recent = Enquiry.objects.filter(customer__user=user_id, answered_at__date__gte=day)
+    return recent.only("public_id", "subject").order_by("-received_at", "-pk")
 
 
 def _bills_to_pay(position: Position) -> Iterator[Task]:
@@ -168,6 +197,5 @@ def _for_supply(supply: SupplyAtAGlance, today: date) -> Iterator[Task]:
 
 
 def _answers(user: User, today: date) -> Iterator[Task]:
-    recent = enquiries_of(user).filter(answered_at__date__gte=today - _ANSWER_IS_NEWS_FOR)
-    for enquiry in recent.only("public_id", "subject"):
+    for enquiry in _answered_since(user.pk, today - _ANSWER_IS_NEWS_FOR):
         yield Task("answer", False, _("We have answered you"), enquiry.subject, enquiry.get_absolute_url())

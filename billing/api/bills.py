@@ -13,7 +13,7 @@ from billing.documents.typeset import typeset_details
 from billing.insights import bill_list
 from billing.models import Bill
 from billing.payments.queries import BillStatus, Standing, standings
-from billing.queries import bills_of
+from billing.queries import bills_of, for_listing
 from foundation.api.endpoint import PDF, XLSX, ZIP, download
 from foundation.api.fields import Amount, Choice, LastDay, Number, Text
 from foundation.api.pagination import Page, PageQuery, page_of, paginate
@@ -110,7 +110,7 @@ def own_bill(request: ApiRequest, bill_id: UUID) -> Bill:
 def list_bills(request: ApiRequest, query: dict[str, Any]) -> Page:
     """List bills, newest first."""
     criteria = {name: query[name] for name in ("contract_id", "year", "settlement") if name in query}
-    found = bill_list.for_listing(bill_list.find_bills(request.user, **criteria))
+    found = for_listing(bill_list.find_bills(request.user, **criteria))
     bills, following = paginate(request, found, query)
     return Page(list(standings(bills, timezone.localdate()).values()), following)
 
@@ -139,7 +139,7 @@ def get_bill_details_pdf(request: ApiRequest, bill_id: UUID) -> HttpResponse:
 @routes.get("bill-years/", returns=page_of(BillYearSerializer))
 def list_bill_years(request: ApiRequest) -> Page:
     """List the years in which bills were issued."""
-    return Page([{"year": year} for year in bill_list.years_billed(request.user)])
+    return Page([{"year": year} for year in bill_list.years_billed(request.user.pk)])
 
 
 @routes.get("bill-years/<int:year>/zip/", returns=ZIP, limit="archives")
@@ -156,6 +156,6 @@ def get_bill_year_spreadsheet(request: ApiRequest, year: int) -> HttpResponse:
 
 
 def _of_year(request: ApiRequest, year: int) -> QuerySet[Bill]:
-    if year not in bill_list.years_billed(request.user):
+    if year not in bill_list.years_billed(request.user.pk):
         raise Http404
     return bill_list.find_bills(request.user, year=year)

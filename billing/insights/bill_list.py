@@ -14,13 +14,15 @@ from django.utils.translation import pgettext_lazy
 from accounts.models import User
 from billing.documents.bill_pdf import bill_pdf
 from billing.models import Bill, BillLine
-from billing.payments.queries import BILL_HEADING, standings
+from billing.payments.queries import standings
 from billing.queries import bills_of
+from foundation.prepared import prepared
 from foundation.spreadsheets import write_xlsx
 from offers.line_names import group_name
 from pricing.lines import Group
 from pricing.money import NO_EUROS
 from pricing.supply import Commodity
+from subscriptions.models import Contract
 
 _BEFORE_VAT = [group for group in Group if group is not Group.CANONE]
 
@@ -44,13 +46,16 @@ def find_bills(
     return bills.exclude(open__owed__gt=0) if settlement else bills
 
 
-def for_listing(bills: QuerySet[Bill]) -> QuerySet[Bill]:
-    """Only what a row in a list shows: the frozen parties alone are larger than all the rest."""
-    return bills.select_related("contract__point").only(*BILL_HEADING)
+@prepared
+def years_billed(user_id: int) -> QuerySet[Bill, int]:
+    return bills_of(user_id).order_by("-year").values_list("year", flat=True).distinct()
 
 
-def years_billed(user: User) -> list[int]:
-    return list(bills_of(user).order_by("-year").values_list("year", flat=True).distinct())
+@prepared
+def supplies_billed(user_id: int) -> QuerySet[Contract]:
+    """With only what names them in a filter."""
+    own = Contract.objects.filter(customer__user=user_id, status__in=Contract.SUPPLIED).order_by("pk")
+    return own.select_related("point").only("public_id", "point__commodity", "point__street", "point__code")
 
 
 def zip_of(bills: Iterable[Bill]) -> bytes:

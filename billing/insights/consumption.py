@@ -1,14 +1,16 @@
 """Consumption as the customer sees it: meter data and, where that falls short, the estimate that was billed."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
 
 from billing.models import BilledMonth
-from metering.measures import metered_months
-from metering.models import DailyCurve, ReadingKind
+from foundation.prepared import prepared
+from metering.models import DailyCurve, MonthlyConsumption, ReadingKind
 from metering.queries import hourly_curve
 from pricing.bands import METERED_BANDS, Band
 from pricing.money import ZERO, volume
@@ -52,30 +54,34 @@ def monthly_use(contracts: Sequence[Contract], months: Period) -> dict[int, list
     """By contract, oldest month first, in two queries."""
     by_pk = {contract.pk: contract for contract in contracts}
     found: dict[int, dict[date, MonthUse]] = {pk: {} for pk in by_pk}
-    for pk, use in _billed(list(by_pk), months):
-        found[pk][use.month] = use
-    for pk, metered in metered_months(list(by_pk), months).items():
-        for month, each in metered.items():
-            supplied = by_pk[pk].period.overlap(month_of(month))
-            if supplied and (each.covered_days >= supplied.days or month not in found[pk]):
-                is_complete = each.covered_days >= supplied.days
-                found[pk][month] = MonthUse(month, each.total, each.bands, each.kind, is_complete)
+    for pk, month, total, kind, bands in _billed(list(by_pk), months.start, months.end):
+        found[pk][month] = MonthUse(month, total, bands and tuple(map(Decimal, bands)), kind, True)
+    for pk, month, total, kind, days, *bands in _metered(list(by_pk), months.start, months.end):
+        supplied = by_pk[pk].period.overlap(month_of(month))
+        if supplied and (days >= supplied.days or month not in found[pk]):
+            by_band = None if None in bands else tuple(bands)
+            found[pk][month] = MonthUse(month, total, by_band, kind, days >= supplied.days)
     return {
         pk: [uses[month] for month in sorted(uses) if by_pk[pk].period.overlap(month_of(month))]
         for pk, uses in found.items()
     }
 
 
-def _billed(contract_ids: list[int], months: Period) -> Iterator[tuple[int, MonthUse]]:
+@prepared
+def _billed(contract_ids: list[int], start: date, end: date) -> QuerySet[BilledMonth, Any]:
     """A month's later revisions come after its earlier ones."""
-    rows = (
+    return (
         BilledMonth.objects.uncancelled()
-        .filter(contract__in=contract_ids, month__gte=months.start, month__lt=months.end)
+        .filter(contract__among=contract_ids, month__gte=start, month__lt=end)
         .order_by("revision")
-        .values_list("contract", "month", "quantity", "inputs__consumption__bands", "kind")
+        .values_list("contract", "month", "quantity", "kind", "inputs__consumption__bands")
     )
-    for pk, month, total, bands, kind in rows:
-        yield pk, MonthUse(month, total, bands and tuple(map(Decimal, bands)), kind, True)
+
+
+@prepared
+def _metered(contract_ids: list[int], start: date, end: date) -> QuerySet[MonthlyConsumption, Any]:
+    months = MonthlyConsumption.objects.filter(contract__among=contract_ids, month__gte=start, month__lt=end)
+    return months.values_list("contract", "month", "total", "kind", "covered_days", "f1", "f2", "f3")
 
 
 def summarise(months: Sequence[MonthUse], *, history: Iterable[MonthUse], contract: Contract) -> Summary:

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef, Q, Subquery, Sum
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Sum
 from django.db.models.fields.json import KeyTextTransform, KeyTransform
 from django.utils import timezone
 
@@ -19,6 +19,7 @@ from billing.models import Bill, LedgerEntry, OpenBill
 from billing.payments.cards.gateway import SMALLEST_CHARGE
 from billing.payments.models import CardPayment, Debit, InstalmentPlan
 from billing.payments.models.arrears import Payable
+from foundation.prepared import prepared
 from offers.models import PaymentMethod
 from pricing.calendars import TARGET
 from pricing.money import NO_EUROS
@@ -159,14 +160,27 @@ def _after_retries(day: date, failures: Iterable[Debit | CardPayment]) -> date |
 
 def debts(which: Q | None = None) -> list[Debt]:
     """The open bills that match a condition on `OpenBill`, oldest first, in at most four queries."""
-    open_bills = OpenBill.objects.filter(which or Q(), owed__gt=0)
+    return _with_attempts(_open_bills(which or Q()))
+
+
+def debts_on(bill_ids: list[int]) -> list[Debt]:
+    """Those of a few bills that are open."""
+    return _with_attempts(_open_bills_among(bill_ids)) if bill_ids else []
+
+
+def debt_on(bill: Bill | int) -> Debt | None:
+    return next(iter(debts_on([bill if isinstance(bill, int) else bill.pk])), None)
+
+
+def _open_bills(which: Q) -> QuerySet[OpenBill, tuple[Any, ...]]:
+    open_bills = OpenBill.objects.filter(which, owed__gt=0)
     write_offs = LedgerEntry.objects.filter(
         bill=OuterRef("bill"), bill__time_barred__gt=0, kind=LedgerEntry.Kind.WRITE_OFF
     )
     cancelled_debits = Debit.objects.filter(
         status=Debit.Status.SENT, bill__contract=OuterRef("bill__contract"), bill__credit_note__isnull=False
     )
-    rows = open_bills.order_by("bill").values_list(
+    return open_bills.order_by("bill").values_list(
         *("bill", "bill__number", "bill__contract", "bill__issue_date", "bill__due_date"),
         *("owed", "bill__canone", "bill__time_barred"),
         Subquery(write_offs.values("bill").annotate(sum=Sum("amount")).values("sum")),
@@ -177,16 +191,35 @@ def debts(which: Q | None = None) -> list[Debt]:
         "bill__credit_note",
         Exists(cancelled_debits),
     )
+
+
+@prepared
+def _open_bills_among(bill_ids: list[int]) -> QuerySet[OpenBill, tuple[Any, ...]]:
+    return _open_bills(Q(bill__among=bill_ids))
+
+
+def _with_attempts(rows: Iterable[tuple[Any, ...]]) -> list[Debt]:
     by_bill = {row[0]: Debt(*row) for row in rows}
-    ids = list(by_bill)
-    for plan in InstalmentPlan.objects.filter(bill__among=ids):
-        by_bill[plan.bill_id].plan = plan
-    for debit in Debit.objects.filter(bill__among=ids).order_by("pk"):
-        by_bill[debit.bill_id].debits.append(debit)
-    for payment in CardPayment.objects.filter(bill__among=ids).order_by("pk"):
-        by_bill[payment.bill_id].card_payments.append(payment)
+    if ids := list(by_bill):
+        for plan in _plans(ids):
+            by_bill[plan.bill_id].plan = plan
+        for debit in _debits(ids):
+            by_bill[debit.bill_id].debits.append(debit)
+        for payment in _card_payments(ids):
+            by_bill[payment.bill_id].card_payments.append(payment)
     return list(by_bill.values())
 
 
-def debt_on(bill: Bill | int) -> Debt | None:
-    return next(iter(debts(Q(bill=bill))), None)
+@prepared
+def _plans(bill_ids: list[int]) -> QuerySet[InstalmentPlan]:
+    return InstalmentPlan.objects.filter(bill__among=bill_ids)
+
+
+@prepared
+def _debits(bill_ids: list[int]) -> QuerySet[Debit]:
+    return Debit.objects.filter(bill__among=bill_ids).order_by("pk")
+
+
+@prepared
+def _card_payments(bill_ids: list[int]) -> QuerySet[CardPayment]:
+    return CardPayment.objects.filter(bill__among=bill_ids).order_by("pk")

@@ -8,25 +8,20 @@ from typing import NamedTuple
 
 from django.conf import settings
 from django.db import models
-from django.db.models import F, Q, QuerySet, Sum, Window
+from django.db.models import F, QuerySet, Sum, Window
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
 from accounts.models import SavedCard, User
 from billing.models import Bill, LedgerEntry
-from billing.payments.debts import Collection, Debt, debts
+from billing.payments.debts import Collection, Debt, debts_on
 from billing.payments.reasons import Then, card_reason, debit_reason
+from billing.queries import bills_of, for_listing
+from foundation.prepared import prepared
 from offers.models import PaymentMethod
 from pricing.money import NO_EUROS
 from subscriptions.models import Contract
 from subscriptions.queries import version_on
-
-# The fields that a row in a list of bills shows.
-BILL_HEADING = [
-    *("public_id", "kind", "number", "issue_date", "due_date", "start_date", "end_date"),
-    *("quantity", "estimated_quantity", "amount_due", "rests_on_example"),
-    *("contract__public_id", "contract__point__commodity", "contract__point__street"),
-]
 
 
 class BillStatus(models.TextChoices):
@@ -99,12 +94,9 @@ class StatementRow(NamedTuple):
 def standings(bills: Iterable[Bill], today: date) -> dict[int, Standing]:
     """By the bill's primary key."""
     by_pk = {bill.pk: bill for bill in bills}
-    open_debts = {debt.bill_id: debt for debt in debts(Q(bill__among=list(by_pk)))}
-    closings = LedgerEntry.objects.filter(
-        bill__among=list(by_pk.keys() - open_debts.keys()),
-        kind__in=[LedgerEntry.Kind.CREDIT_NOTE, LedgerEntry.Kind.WRITE_OFF],
-    )
-    closed_by = dict(closings.order_by("-kind").values_list("bill", "kind"))
+    open_debts = {debt.bill_id: debt for debt in debts_on(list(by_pk))}
+    closed = list(by_pk.keys() - open_debts.keys())
+    closed_by = dict(_closings(closed)) if closed else {}
     return {
         pk: standing_of(bill, open_debts[pk], today)
         if pk in open_debts
@@ -114,14 +106,12 @@ def standings(bills: Iterable[Bill], today: date) -> dict[int, Standing]:
 
 
 def position_of(user: User, today: date) -> Position:
-    bills = Bill.objects.filter(customer__user=user, open__owed__gt=0).select_related("contract__point")
-    unpaid = [each for each in standings(bills.only(*BILL_HEADING), today).values() if each.owed]
+    unpaid = [each for each in standings(_open_bills(user.pk), today).values() if each.owed]
     collected = {(each.collection.day, each.bill.pk): each for each in unpaid if each.collection}
-    credit = LedgerEntry.objects.filter(contract__customer__user=user, bill=None)
     return Position(
         owed=sum((each.owed for each in unpaid), NO_EUROS),
         overdue=sum((each.payable for each in unpaid if each.is_overdue), NO_EUROS),
-        credit=NO_EUROS - credit.aggregate(sum=Sum("amount", default=NO_EUROS))["sum"],
+        credit=NO_EUROS - sum(_sums_on_no_bill(user.pk)),
         open_bills=sorted(unpaid, key=lambda each: (each.due_date, each.bill.pk)),
         next_collection=collected[min(collected)] if collected else None,
     )
@@ -191,6 +181,24 @@ def methods_for(contract: Contract, today: date) -> list[str]:
 
 def uses_test_gateway() -> bool:
     return settings.CARD_GATEWAY == "test"
+
+
+@prepared
+def _open_bills(user_id: int) -> QuerySet[Bill]:
+    return for_listing(bills_of(user_id).filter(open__owed__gt=0))
+
+
+@prepared
+def _sums_on_no_bill(user_id: int) -> QuerySet[LedgerEntry, Decimal]:
+    entries = LedgerEntry.objects.filter(contract__customer__user=user_id, bill=None)
+    return entries.values("contract").annotate(sum=Sum("amount")).values_list("sum", flat=True)
+
+
+@prepared
+def _closings(bill_ids: list[int]) -> QuerySet[LedgerEntry, tuple[int, str]]:
+    kinds = [LedgerEntry.Kind.CREDIT_NOTE, LedgerEntry.Kind.WRITE_OFF]
+    closings = LedgerEntry.objects.filter(bill__among=bill_ids, kind__in=kinds)
+    return closings.order_by("-kind").values_list("bill", "kind")
 
 
 def _closed_status(bill: Bill, closed_by: str | None) -> BillStatus:

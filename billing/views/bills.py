@@ -14,20 +14,18 @@ from billing.insights.explain import explain_bill
 from billing.insights.why_changed import bill_a_year_before, previous_bill, why_changed
 from billing.models import Bill
 from billing.payments.queries import standings
-from billing.queries import bills_of
+from billing.queries import bills_of, for_listing
 from billing.views.forms import BillFilter
-from subscriptions.models import Contract
 
 _BILLS_A_PAGE = 12
 
 
 @private_page
 def bills(request: CustomerRequest) -> HttpResponse:
-    own = Contract.objects.filter(customer__user=request.user, status__in=Contract.SUPPLIED)
-    contracts, years = list(own.select_related("point").order_by("pk")), bill_list.years_billed(request.user)
+    contracts, years = bill_list.supplies_billed(request.user.pk), bill_list.years_billed(request.user.pk)
     form = BillFilter(request.GET, contracts=contracts, years=years)
     criteria = form.criteria()
-    found = bill_list.for_listing(bill_list.find_bills(request.user, **criteria))
+    found = for_listing(bill_list.find_bills(request.user, **criteria))
     page = Paginator(found, _BILLS_A_PAGE).get_page(request.GET.get("page"))
     context = {
         "form": form,
@@ -78,6 +76,6 @@ def _bill_context(request: CustomerRequest, public_id: UUID) -> dict[str, Any]:
 
 
 def _bills_of_year(request: CustomerRequest, year: int) -> QuerySet[Bill]:
-    if year not in bill_list.years_billed(request.user):
+    if year not in bill_list.years_billed(request.user.pk):
         raise Http404
     return bill_list.find_bills(request.user, year=year)

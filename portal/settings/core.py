@@ -49,21 +49,23 @@ INSTALLED_APPS = [
 
 
 def _database() -> dict[str, Any]:
+    options = {"prepare_threshold": 0}  # only for foundation.prepared: the ORM's own cursor prepares nothing
     if not env.str("DATABASE_URL", ""):
         return {
             "ENGINE": "portal.embedded_postgres",
             "NAME": "postgres",
             "USER": "postgres",
             "FOLDER": DATA_DIR / "postgres",
+            "OPTIONS": options,
         }
     database: dict[str, Any] = env.db_url("DATABASE_URL")
     if database.get("ENGINE") != "django.db.backends.postgresql":
         raise ImproperlyConfigured("DATABASE_URL must name a PostgreSQL database: postgres://user@host/name.")
-    database["OPTIONS"] = {"connect_timeout": 10} | database.get("OPTIONS", {})
+    database["OPTIONS"] = options | {"connect_timeout": 10} | database.get("OPTIONS", {})
     return database
 
 
-DATABASES = {"default": {**_database(), "CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+DATABASES = {"default": {**_database(), "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 AUTH_USER_MODEL = "accounts.User"
 TIME_ZONE = "Europe/Rome"
