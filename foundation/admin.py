@@ -80,7 +80,7 @@ class EstimatingPaginator(Paginator):
 class LargeTableAdmin(admin.ModelAdmin):
     """For a table that grows with the customers: nothing counts or sorts all of it."""
 
-    list_per_page = 25
+    list_per_page = 20
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
     sortable_by: ClassVar[Any] = ()

@@ -8,9 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
+from foundation.formatting import number
 from foundation.number_field import NumberField
 from metering.meter_data import Registers
-from metering.models import DailyCurve, MonthlyConsumption, Reading, StatedConsumption
+from metering.models import DailyCurve, MonthlyConsumption, Reading, ReadingKind, StatedConsumption
 from metering.record_readings import UnableToRecordReadings, record_readings
 from metering.set_peak_consumption import set_peak_consumption
 from pricing.money import ZERO
@@ -72,7 +73,7 @@ class ReadingAdmin(_ByPoint):
     form = ReadingForm
     actions = None
     change_list_template = "admin/metering/change_list.html"
-    list_display = ["point", "read_date", "kind", "total", *_BANDS, "new_meter", "source"]
+    list_display = ["point", "read_date", "kind_of_reading", "register", "bands", "source"]
     list_filter = ["kind"]
     raw_id_fields = ["point"]
     readonly_fields = ["source"]
@@ -80,6 +81,19 @@ class ReadingAdmin(_ByPoint):
         (None, {"fields": ["point", "read_date", "kind", _BANDS, "total", "source"]}),
         (_("The meter"), {"fields": ["new_meter", "serial", "digits", "factor", "converted"]}),
     ]
+
+    @admin.display(description=_("kind"))
+    def kind_of_reading(self, reading: Reading) -> str:
+        kind, is_first = ReadingKind(reading.kind).label, _("first reading of a new meter")
+        return f"{kind} · {is_first}" if reading.new_meter else str(kind)
+
+    @admin.display(description=_("total"))
+    def register(self, reading: Reading) -> str:
+        return number(reading.total)
+
+    @admin.display(description="F1 · F2 · F3")
+    def bands(self, reading: Reading) -> str:
+        return " · ".join(number(each) for each in (reading.f1, reading.f2, reading.f3) if each is not None)
 
     def save_model(self, request: HttpRequest, obj: Reading, form: Any, change: bool) -> None:
         record_readings(

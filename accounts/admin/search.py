@@ -13,8 +13,8 @@ from foundation.admin import LargeTableAdmin
 
 MOST_MATCHES = 100
 CUSTOMER_NAME = ("customer__first_name", "customer__last_name", "customer__business_name")
+BILL_NUMBER = re.compile(r"(\w+?)\W*(20\d\d)\W*(\d{1,7})")
 
-_BILL_NUMBER = re.compile(r"(\w+?)\W*(20\d\d)\W*(\d{1,7})")
 _LONGEST_TERM = 200
 
 
@@ -28,8 +28,7 @@ class SearchAsTyped(LargeTableAdmin):
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
-        typed = " ".join(search_term.split())[:_LONGEST_TERM]
-        if not typed:
+        if not (typed := tidy(search_term)):
             return queryset, False
         for condition in self.searches(request, queryset, typed):
             if (found := queryset.filter(condition)).exists():
@@ -49,6 +48,10 @@ class SearchAsTyped(LargeTableAdmin):
                 yield spelt_as(field, typed)
 
 
+def tidy(search_term: str) -> str:
+    return " ".join(search_term.split())[:_LONGEST_TERM]
+
+
 def one_of(request: HttpRequest, field: str, keys: list[int]) -> Q:
     if len(keys) > MOST_MATCHES:
         notice = _("There are many matches, so only %(count)s were taken. Type some more.")
@@ -59,6 +62,6 @@ def one_of(request: HttpRequest, field: str, keys: list[int]) -> Q:
 def spelt_as(lookup: str, typed: str) -> Q:
     """However a code is stored: `it 001e…` finds IT001E…, and `sor 2026/12` finds SOR-2026-0000012."""
     spellings = {typed, typed.lower(), typed.upper().replace(" ", ""), re.sub(r"\W", "", typed.upper())}
-    if number := _BILL_NUMBER.fullmatch(typed.upper()):
+    if number := BILL_NUMBER.fullmatch(typed.upper()):
         spellings.add(f"{number[1]}-{number[2]}-{number[3]:0>7}")
     return Q(*((lookup, each) for each in sorted(spellings) if each), _connector=Q.OR)

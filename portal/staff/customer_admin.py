@@ -1,22 +1,28 @@
 """The customer list is the admin's search, and a customer's page shows all that is on file about them."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.admin.options import IS_POPUP_VAR
 from django.contrib.admin.views.main import SEARCH_VAR
-from django.db.models import Prefetch, Q, QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.admin.search import MOST_MATCHES, SearchAsTyped, one_of, spelt_as
+from accounts.admin.search import BILL_NUMBER, MOST_MATCHES, one_of, spelt_as, tidy
 from accounts.find_customers import find_customers
 from accounts.models import Customer
 from billing.models import Bill
+from foundation.admin import LargeTableAdmin
 from portal.staff.customer_file import customer_file
 from subscriptions.models import Application, Contract
+
+_POINT_CODE = re.compile(r"IT\d{3}E\w+|\d{14}")
 
 
 class _OnlyMatch(Exception):
@@ -27,12 +33,11 @@ class _OnlyMatch(Exception):
 
 
 @admin.register(Customer)
-class CustomerAdmin(SearchAsTyped):
-    change_form_template = "admin/staff/customer.html"
+class CustomerAdmin(LargeTableAdmin):
     actions = None
     preserve_filters = False  # it costs a URL lookup a row
     list_display = ["name", "tax_id", "email", "city", "supplies"]
-    search_fields = ["pk"]  # only to show the box: see `searches`
+    search_fields = ["pk"]  # only to show the box: see `_matches`
     search_help_text = _("Name, e-mail, codice fiscale, partita IVA, POD, PDR or bill number.")
     raw_id_fields = ["user"]
 
@@ -49,8 +54,7 @@ class CustomerAdmin(SearchAsTyped):
             _("Billing address"): ["street", "postcode", "city", "province"],
             _("Contact details"): ["email", "phone", "pec", "sdi_code", "user"],
         }
-        classes = ["collapse"] if obj else []
-        return [(title, {"fields": fields, "classes": classes}) for title, fields in groups.items()]
+        return [(title, {"fields": fields}) for title, fields in groups.items()]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Customer | None = None) -> list[str]:
         # Whoever links a customer to a login of their own can act as that customer.
@@ -78,22 +82,15 @@ class CustomerAdmin(SearchAsTyped):
     def supplies(self, customer: Customer) -> str:
         return " ".join(dict.fromkeys(contract.point.code for contract in customer.contracts.all()))
 
-    def searches(self, request: HttpRequest, rows: QuerySet[Any], typed: str) -> Iterator[Q]:
-        for keys in self._matches(typed):
-            if len(set(keys)) == 1 and list(request.GET) == [SEARCH_VAR]:
-                raise _OnlyMatch(keys[0])
-            yield one_of(request, "pk", keys)
-
-    def _matches(self, typed: str) -> Iterator[list[int]]:
-        yield find_customers(typed, limit=MOST_MATCHES + 1)
-        holders: list[tuple[Any, str]] = [
-            (Contract, "point__code__startswith"),
-            (Bill, "number__startswith"),
-            (Application, "code__exact"),
-        ]
-        for model, lookup in holders:
-            ids = model.objects.filter(spelt_as(lookup, typed)).values_list("customer", flat=True)
-            yield list(ids[: MOST_MATCHES + 1])
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Customer], search_term: str
+    ) -> tuple[QuerySet[Customer], bool]:
+        if not (typed := tidy(search_term)):
+            return queryset, False
+        keys = next(filter(None, _matches(typed)), [])
+        if len(set(keys)) == 1 and list(request.GET) == [SEARCH_VAR]:
+            raise _OnlyMatch(keys[0])
+        return queryset.filter(one_of(request, "pk", keys)), False
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """A plain search with one answer opens it."""
@@ -102,12 +99,43 @@ class CustomerAdmin(SearchAsTyped):
         except _OnlyMatch as match:
             return redirect("admin:accounts_customer_change", match.pk)
 
-    def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
-    ) -> Any:
-        if original := context["original"]:
-            # A refused edit has already changed `original`.
-            customer = Customer.objects.get(pk=original.pk) if request.method == "POST" else original
-            context |= customer_file(customer, viewer=request.user, today=timezone.localdate())
-            context |= {"title": customer.name, "subtitle": None, "show_save_and_add_another": False}
-        return super().render_change_form(request, context, *args, **kwargs)
+    def get_urls(self) -> list[URLPattern]:
+        details = self.admin_site.admin_view(super().change_view)
+        return [path("<object_id>/details/", details, name="accounts_customer_details"), *super().get_urls()]
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        """Every link to a customer leads here, so this is the file, and the form is at `details/`."""
+        wants_file = request.method != "POST" and IS_POPUP_VAR not in request.GET
+        customer = self.get_object(request, object_id) if wants_file else None
+        if customer is None or not self.has_view_permission(request):
+            return super().change_view(request, object_id, *args, **kwargs)
+        today = timezone.localdate()
+        file = customer_file(customer, viewer=request.user, today=today)
+        context = {
+            "title": customer.name,
+            "opts": self.opts,
+            "customer": customer,
+            "file": file,
+            "today": today,
+        }
+        return render(request, "admin/staff/customer.html", self.admin_site.each_context(request) | context)
+
+    def response_post_save_change(self, request: HttpRequest, obj: Customer) -> Any:
+        return redirect("admin:accounts_customer_change", obj.pk)
+
+
+def _matches(typed: str) -> Iterator[list[int]]:
+    """The likeliest search first."""
+    if _POINT_CODE.fullmatch(typed.upper().replace(" ", "")):
+        yield _holders(Contract, "point__code__startswith", typed)
+    elif BILL_NUMBER.fullmatch(typed.upper()) and "-" in typed:
+        yield _holders(Bill, "number__startswith", typed)
+    yield find_customers(typed, limit=MOST_MATCHES + 1)
+    yield _holders(Contract, "point__code__startswith", typed)
+    yield _holders(Bill, "number__startswith", typed)
+    yield _holders(Application, "code__exact", typed)
+
+
+def _holders(model: Any, lookup: str, typed: str) -> list[int]:
+    ids = model.objects.filter(spelt_as(lookup, typed)).values_list("customer", flat=True)
+    return list(ids[: MOST_MATCHES + 1])

@@ -1,5 +1,15 @@
 """The admin's lists by the job that they serve, rather than by the app that holds them."""
 
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from django.contrib.admin import AdminSite, ModelAdmin
+from django.http import HttpRequest
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.text import capfirst
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 SECTIONS = [
@@ -50,3 +60,44 @@ SECTIONS = [
     (_("Logins and roles"), "accounts.user auth.group account.emailaddress mfa.authenticator"),
 ]
 OTHER = _("Other lists")
+
+
+class Link(NamedTuple):
+    name: str
+    admin_url: str
+    model_admin: ModelAdmin
+
+
+class Section(NamedTuple):
+    name: str
+    models: tuple[Link, ...]
+
+
+def sections_for(request: HttpRequest, site: AdminSite) -> Iterator[Section]:
+    for name, links in _all_sections(site, get_language()):
+        if allowed := [each for each in links if each.model_admin.has_view_or_change_permission(request)]:
+            yield Section(name, tuple(allowed))
+
+
+def sidebar(sections: Sequence[Section], path: str) -> str:
+    """Every page shows it, so each is drawn once: for a role, a language and the list that is open."""
+    urls = (link.admin_url for section in sections for link in section.models)
+    return _drawn(tuple(sections), next(filter(path.startswith, urls), ""), get_language())
+
+
+@lru_cache(maxsize=512)
+def _drawn(sections: tuple[Section, ...], here: str, language: str) -> str:
+    return render_to_string("admin/staff/sidebar.html", {"sections": sections, "here": here})
+
+
+@cache
+def _all_sections(site: AdminSite, language: str) -> list[Section]:
+    left = {model._meta.label_lower: _link_to(each) for model, each in site._registry.items()}
+    placed = [Section(str(name), tuple(map(left.pop, labels.split()))) for name, labels in SECTIONS]
+    return [*placed, Section(str(OTHER), tuple(left.values()))]
+
+
+def _link_to(model_admin: ModelAdmin) -> Link:
+    opts = model_admin.opts
+    url = reverse(f"admin:{opts.app_label}_{opts.model_name}_changelist")
+    return Link(capfirst(str(opts.verbose_name_plural)), url, model_admin)

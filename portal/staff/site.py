@@ -1,4 +1,3 @@
-from functools import cached_property
 from typing import Any
 
 from allauth.account.decorators import secure_admin_login
@@ -7,14 +6,11 @@ from django.contrib.contenttypes.models import ContentType
 from django.contrib.contenttypes.views import shortcut
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
-from django.urls import path, reverse
+from django.urls import path
 from django.utils import timezone
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from portal.staff.menu import OTHER, SECTIONS
-
-Entry = tuple[admin.ModelAdmin, str]
+from portal.staff import menu
 
 
 class StaffSite(admin.AdminSite):
@@ -34,34 +30,16 @@ class StaffSite(admin.AdminSite):
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         if app_label:
             return super().get_app_list(request, app_label)
-        sections = []
-        for name, entries in self._menu:
-            models = [
-                {"name": capfirst(str(each.opts.verbose_name_plural)), "admin_url": url}
-                for each, url in entries
-                if each.has_view_or_change_permission(request)
-            ]
-            if models:
-                sections.append({"name": name, "models": models})
-        return sections
+        return list(menu.sections_for(request, self))
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        context = super().each_context(request)
+        return context | {"sidebar": menu.sidebar(context["available_apps"], request.path)}
 
     def get_urls(self) -> list[Any]:
         route = "r/<int:content_type_id>/<int:object_id>/"
         guarded = path(route, self.admin_view(self._view_on_site), name="view_on_site")
         return [guarded, *(url for url in super().get_urls() if getattr(url, "name", "") != guarded.name)]
-
-    @cached_property
-    def _menu(self) -> list[tuple[Any, list[Entry]]]:
-        """Every page shows it, so its sixty addresses are reversed once."""
-        left = {
-            model._meta.label_lower: (
-                model_admin,
-                reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist"),
-            )
-            for model, model_admin in self._registry.items()
-        }
-        menu = [(name, [left.pop(label) for label in labels.split()]) for name, labels in SECTIONS]
-        return [*menu, (OTHER, list(left.values()))]
 
     def _view_on_site(self, request: HttpRequest, content_type_id: int, object_id: int) -> HttpResponse:
         """Django's own would give any staff the public address of any row."""

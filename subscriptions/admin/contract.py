@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.search import CUSTOMER_NAME
 from foundation.admin_actions import form_action
-from foundation.formatting import short_date
+from foundation.formatting import period, short_date
 from offers.models import Offer, OfferVersion
 from pricing.periods import DAY
 from subscriptions import activate, end_supply, queries, tasks
@@ -62,7 +62,7 @@ class PresentOffer(admin.SimpleListFilter):
 @admin.register(Contract)
 class ContractAdmin(ActionsAdmin):
     form = forms.ContractForm
-    list_display = ["point", "customer", "offer", "status", "start_date", "terms_until", "last_date"]
+    list_display = ["point", "customer", "offer", "status", "supplied", "terms_until"]
     list_display_links = ["point"]
     list_filter = ["status", "awaits_distributor", PresentOffer, "supplier", "payment_method"]
     ordering = ["-pk"]
@@ -135,7 +135,11 @@ class ContractAdmin(ActionsAdmin):
         end_date = row.status in Contract.LIVE and queries.end_of_current_terms(row, timezone.localdate())
         return short_date(end_date - DAY) if end_date else "-"
 
-    @admin.display(description=_("Last day of supply"), ordering="end_date")
+    @admin.display(description=_("period"))
+    def supplied(self, row: Contract) -> str:
+        return period(row.start_date, row.end_date) if row.end_date else f"{short_date(row.start_date)} –"
+
+    @admin.display(description=_("Last day of supply"))
     def last_date(self, row: Contract) -> str:
         return short_date(row.end_date - DAY) if row.end_date else "-"
 

@@ -126,7 +126,11 @@ def test_care_corrects_details_but_cannot_take_the_customer_over(care):
     customer, accomplice = make_customer(), make_user()
     details = {"kind": "person", "last_name": "Rossi", "tax_code": customer.tax_code, **ADDRESS}
 
-    care.post(page_of(customer), details | {"phone": "0212345", "user": accomplice.pk})
+    form = f"{SEARCH}{customer.pk}/details/"
+    assert form in care.get(page_of(customer)).text
 
+    answer = care.post(form, details | {"phone": "0212345", "user": accomplice.pk})
+
+    assert answer["Location"] == page_of(customer)
     saved = Customer.objects.get(pk=customer.pk)
     assert (saved.phone, saved.user) == ("0212345", customer.user)

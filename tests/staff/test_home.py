@@ -150,4 +150,4 @@ def test_a_role_sees_only_its_blocks(role, shown):
 def test_every_list_has_its_place_in_the_menu(rf):
     request = rf.get("/admin/")
     request.user = make_staff(is_superuser=True)
-    assert [each["models"] for each in admin.site.get_app_list(request) if each["name"] == OTHER] == []
+    assert [each.models for each in admin.site.get_app_list(request) if each.name == OTHER] == []

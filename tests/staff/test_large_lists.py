@@ -27,11 +27,11 @@ def test_a_long_list_is_estimated_and_says_so(list_page):
 
 
 def test_every_row_is_reached_whatever_the_estimate(list_page):
-    pages = [list_page(p=number) for number in range(1, 6)]
+    pages = [list_page(p=number) for number in range(1, 7)]
     assert len({row.pk for page in pages for row in page.context["cl"].result_list}) == 110
     assert "… about" not in pages[-1].text
 
 
-@pytest.mark.parametrize("number", ["6", "0", "x", "9" * 30])
+@pytest.mark.parametrize("number", ["7", "0", "x", "9" * 30])
 def test_a_page_that_is_not_there_is_no_crash(list_page, number):
     assert list_page(p=number).status_code in (200, 302)
