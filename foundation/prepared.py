@@ -73,6 +73,8 @@ class _Statement:
             # Django's wrapper stays, for its errors and its log; its cursor would put the arguments into the text.
             cursor.cursor = RawCursor(connection.connection)
             cursor.execute(self._sql, arguments)
+            if connection.queries_logged:  # the driver does not tell the text of a statement that it reuses
+                connection.queries_log[-1]["sql"] = self._sql
             rows = [list(row[: self._width]) for row in cursor.fetchall()]
         for position, (converters, column) in self._converters.items():
             for row in rows:
