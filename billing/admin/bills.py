@@ -5,7 +5,7 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -19,6 +19,7 @@ from billing.queries import lines_of, months_of
 from billing.reissue import UnableToBill, cancel_and_reissue
 from foundation import formatting
 from foundation.admin import ReadOnly
+from foundation.admin_pages import admin_page, form_page
 from offers.line_names import line_name
 
 
@@ -84,12 +85,9 @@ class BillAdmin(ReadOnly, SearchAsTyped):
     def deadlines_view(self, request: HttpRequest) -> HttpResponse:
         if not self.has_view_permission(request):
             raise PermissionDenied
-        context = {
-            "title": _("Bills near their deadline"),
-            "deadlines": near_deadline(today=timezone.localdate()),
-        }
-        return render(
-            request, "admin/billing/deadlines.html", self.admin_site.each_context(request) | context
+        deadlines = near_deadline(today=timezone.localdate())
+        return admin_page(
+            self, request, "billing/deadlines", _("Bills near their deadline"), deadlines=deadlines
         )
 
     def cancel_view(self, request: HttpRequest, pk: int) -> HttpResponse:
@@ -107,9 +105,5 @@ class BillAdmin(ReadOnly, SearchAsTyped):
                 self.log_change(request, bill, f"Cancelled: {form.cleaned_data['reason']}")
                 messages.success(request, _("Bill %(number)s is cancelled.") % {"number": bill.number})
                 return redirect("admin:billing_bill_change", (issued or bill).pk)
-        context = {
-            "title": _("Cancel bill %(number)s") % {"number": bill.number},
-            "form": form,
-            "action": _("Issue the credit note"),
-        }
-        return render(request, "admin/billing/form.html", self.admin_site.each_context(request) | context)
+        title = _("Cancel bill %(number)s") % {"number": bill.number}
+        return form_page(self, request, title, form, action=_("Issue the credit note"))

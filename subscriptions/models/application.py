@@ -95,6 +95,7 @@ class Application(PostalAddress):
     class Meta:
         verbose_name = _("application")
         verbose_name_plural = _("applications")
+        indexes = [models.Index(fields=["id"], condition=Q(status="waiting"), name="application_waiting")]
         constraints = [
             models.UniqueConstraint(fields=["submission_id", "version"], name="one_application_a_submission"),
             models.UniqueConstraint(
