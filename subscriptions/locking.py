@@ -11,8 +11,11 @@ from subscriptions.signals import contract_amended
 @contextmanager
 def locked(contract: Contract) -> Iterator[None]:
     """A transaction that holds the contract's row, with the instance read again under that lock."""
+    rows = Contract.objects.select_for_update(no_key=True)
     with transaction.atomic():
-        contract.refresh_from_db(from_queryset=Contract.objects.select_for_update(no_key=True))
+        if contract.replaces_id:  # the two change together, and locks go in order of id
+            rows.only("pk").get(pk=contract.replaces_id)
+        contract.refresh_from_db(from_queryset=rows)
         yield
 
 
