@@ -79,11 +79,11 @@ def charge_of(line: Line) -> Charge:
 
 
 def merged_charges(lines: Iterable[Line]) -> list[Charge]:
-    """One charge for all the lines that share a name and a price, beside the others of that name."""
+    """One charge for all the lines that share a name, a price and its formula, beside the others of that name."""
     by_name: dict[tuple[str, ...], dict[tuple[object, ...], Line]] = {}
     for line in lines:
         by_price = by_name.setdefault((line.code, line.label, line.band), {})
-        key = (line.unit, line.unit_price, line.formula.text)
+        key = (line.unit, line.unit_price, line.formula.text, *(each.value for each in line.formula.inputs))
         by_price[key] = _joined(by_price[key], line) if key in by_price else line
     merged = (line for by_price in by_name.values() for line in by_price.values())
     return [charge_of(line) for line in merged if line.quantity or line.amount]
