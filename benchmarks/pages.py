@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 CLIENTS = 4
 _CUSTOMERS = 200
-_WARM_UP = 24
+_WARM_UP = 48
 
 Request = tuple[str, dict[str, str]]  # a path and its headers
 
@@ -34,7 +34,7 @@ Request = tuple[str, dict[str, str]]  # a path and its headers
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--folder", type=Path, required=True)
-    parser.add_argument("--requests", type=int, default=200, help="for each page")
+    parser.add_argument("--requests", type=int, default=400, help="for each page")
     options = parser.parse_args()
     with scratch_site(options.folder):
         from portal.demo.serve import HOST, web_server
@@ -54,18 +54,21 @@ def main() -> None:
 
 
 def _pages() -> dict[str, Sequence[Request]]:
+    from django.contrib.auth.models import Group
+
     from accounts.devices import log_in_device
     from accounts.models import User
     from billing.models import Bill
+    from portal.staff.roles import Role
 
     ids = list(User.objects.filter(customers__bills__isnull=False).distinct().values_list("pk", flat=True))
     users = list(User.objects.filter(pk__in=Random(0).sample(ids, min(len(ids), _CUSTOMERS))))
     tokens = [log_in_device(user=user, name="benchmark", now=timezone.now())[1] for user in users]
     browsers = [_cookie(user) for user in users]
     apps = [{"Authorization": f"Bearer {token}"} for token in tokens]
-    staff = _cookie(
-        User.objects.get_or_create(email="staff@crowd.example", is_staff=True, is_superuser=True)[0]
-    )
+    clerk = User.objects.get_or_create(email="clerk@crowd.example", is_staff=True)[0]
+    clerk.groups.set(Group.objects.filter(name=Role.BILLING))
+    staff = _cookie(clerk)
 
     bills = Bill.objects.filter(customer__user__in=users).select_related("customer", "contract__point")
     searches = [
