@@ -1,13 +1,16 @@
 """The adesione. Its answer depends on the order and the user's own records, never on anyone else's."""
 
+import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from datetime import datetime
+from hashlib import sha256
 from uuid import UUID
 
 from allauth.account.models import EmailAddress
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import transaction
+from django.forms import model_to_dict
 from django.utils.translation import gettext as _
 
 from accounts.models import Customer, Mandate, User
@@ -66,14 +69,23 @@ def preview(*, order: Order, now: datetime) -> list[Application]:
     applications = [_application(customer, order, point, now) for point in order.points]
     if order.payment.method == PaymentMethod.DIRECT_DEBIT:
         for application in applications:
-            application.mandate = Mandate(iban=clean_iban(order.payment.iban))
+            application.mandate = Mandate(
+                iban=clean_iban(order.payment.iban), holder_name=order.payment.holder_name
+            )
     return applications
 
 
 def fingerprint(applications: Iterable[Application]) -> str:
-    return " ".join(
-        f"{each.version_id}/{each.code}/{each.start_event}/{each.start_date}" for each in applications
-    )
+    """A digest of a preview, less the privacy choices: they are made with the signature."""
+    details = [
+        (
+            model_to_dict(each, exclude=["signed_at", "consents"]),
+            model_to_dict(each.customer),
+            each.mandate and (each.mandate.iban, each.mandate.holder_name),
+        )
+        for each in applications
+    ]
+    return sha256(json.dumps(details, default=str).encode()).hexdigest()
 
 
 def _problems(user: User, order: Order, now: datetime) -> Iterator[Problem]:

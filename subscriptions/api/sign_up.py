@@ -200,7 +200,7 @@ def preview_sign_up(request: Request, body: dict[str, Any]) -> dict[str, Any]:
 def sign_up(request: ApiRequest, body: dict[str, Any]) -> dict[str, Any]:
     """Sign the order that was previewed (the adesione).
 
-    If its terms or expected start have changed since, nothing is signed: preview it again.
+    If its details, terms or expected start have changed since, nothing is signed: preview it again.
     """
     shown = body.pop("preview_key")
     signed = signing.sign_up(
