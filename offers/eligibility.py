@@ -8,6 +8,9 @@ from foundation.formatting import quantity
 from offers.models import OfferVersion
 from pricing.supply import ElectricitySupply, Supply
 
+# Not a regulated limit: it only catches a slip in typing.
+MOST_POWER_KW = 1000
+
 
 class Mismatch(NamedTuple):
     code: str  # commodity, use, power, consumption or existing_point
@@ -31,14 +34,21 @@ def refusals(
     return found
 
 
+def power_problem(version: OfferVersion, power_kw: Decimal) -> str | None:
+    if (least := version.min_power_kw) and power_kw < least:
+        return _("This offer needs %(power)s or more.") % {"power": quantity(least, "kW")}
+    if power_kw > MOST_POWER_KW:
+        return _("Check the power: we take at most %(power)s.") % {"power": quantity(MOST_POWER_KW, "kW")}
+    return None
+
+
 def _by_supply(version: OfferVersion, supply: Supply) -> Iterator[Mismatch]:
     if supply.is_household and not version.for_households:
         yield Mismatch("use", _("This offer is only for businesses and other uses."))
     if not supply.is_household and not version.for_businesses:
         yield Mismatch("use", _("This offer is only for households."))
-    least = version.min_power_kw
-    if least and isinstance(supply, ElectricitySupply) and supply.power_kw < least:
-        yield Mismatch("power", _("This offer needs %(power)s or more.") % {"power": quantity(least, "kW")})
+    if isinstance(supply, ElectricitySupply) and (problem := power_problem(version, supply.power_kw)):
+        yield Mismatch("power", problem)
 
 
 def _by_consumption(

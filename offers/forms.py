@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.choices import GAS_TERRITORIES, METERS, USES
 from foundation.number_field import NumberField, TypedNumberField
+from offers.eligibility import MOST_POWER_KW
 from offers.simulate import PresentOffer
 from pricing.comparison import Profile
 from pricing.rules import Condition
@@ -62,7 +63,7 @@ class ElectricityForm(SimulatorForm):
     typical = {"use": Use.RESIDENT, "yearly_consumption": "2700", "power_kw": "3", "meter": Meter.BANDS}
 
     power_kw = TypedNumberField(
-        label=_("Power (kW)"), min_value=Decimal("0.1"), max_value=1000, decimal_places=2
+        label=_("Power (kW)"), min_value=Decimal("0.1"), max_value=MOST_POWER_KW, decimal_places=2
     )
     meter = forms.ChoiceField(label=_("meter"), choices=METERS)
 

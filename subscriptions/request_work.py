@@ -1,16 +1,18 @@
 """Technical requests. The offer's fee is due from the request, and the distributor's once it is known."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from foundation.errors import Refusal
+from offers.eligibility import power_problem
 from pricing.rules import Event
 from pricing.supply import Commodity
 from subscriptions.locking import locked, save_amended
 from subscriptions.models import Contract, Happening, TechnicalRequest
+from subscriptions.queries import version_on
 from subscriptions.suitability import HOURLY_PRICE_FROM_KW
 from subscriptions.timeline import announce
 
@@ -31,7 +33,7 @@ def request_work(
         if contract.technical_requests.filter(kind=kind, status=Status.OPEN).exists():
             raise UnableToHandleRequest(_("A request of this kind is already open."))
         if kind == Kind.POWER:
-            _check_power(contract, power_kw)
+            _check_power(contract, power_kw, today)
         if kind == Kind.OTHER and not details.strip():
             raise UnableToHandleRequest(_("Say what work you need."))
         request = contract.technical_requests.create(
@@ -87,10 +89,12 @@ def _close(request: TechnicalRequest, status: str) -> None:
     request.save(update_fields=["status"])
 
 
-def _check_power(contract: Contract, power_kw: Decimal | None) -> None:
+def _check_power(contract: Contract, power_kw: Decimal | None, today: date) -> None:
     if contract.point.commodity != Commodity.ELECTRICITY:
         raise UnableToHandleRequest(_("Only an electricity supply has a committed power."))
     if not power_kw or power_kw < 0 or power_kw == contract.power_kw:
         raise UnableToHandleRequest(_("Give a power that differs from the present one."))
+    if problem := power_problem(version_on(contract, today), power_kw):
+        raise UnableToHandleRequest(problem)
     if contract.hourly_price and power_kw < HOURLY_PRICE_FROM_KW:
         raise UnableToHandleRequest(_("The hourly price needs 55 kW or more."))

@@ -42,7 +42,7 @@ def test_a_declined_request_gives_its_fee_back(contract):
 
 
 def test_a_change_of_power_is_asked_once_and_applies_when_done(contract):
-    for power_kw in (None, Decimal(3)):
+    for power_kw in (None, Decimal(3), Decimal(9999), Decimal("0.4")):  # the offer starts at 0.5 kW
         with pytest.raises(UnableToHandleRequest):
             request_work(contract=contract, kind="power", power_kw=power_kw, now=at("2026-07-10"))
     request = request_work(contract=contract, kind="power", power_kw=Decimal("4.5"), now=at("2026-07-10"))

@@ -153,6 +153,27 @@ def test_no_one_signs_for_a_decorrenza_that_they_did_not_see():
         )
 
 
+@pytest.mark.parametrize("part", ["holder", "iban", "account holder", "power"])
+def test_no_one_signs_for_details_that_changed_in_another_tab(part):
+    seen, user = replace(order_for("sunlight-luce"), payment=DEBIT), make_user()
+    edits = {
+        "holder": {"holder": replace(seen.holder, first_name="Maria")},
+        "iban": {"payment": replace(DEBIT, iban="DE89370400440532013000")},
+        "account holder": {"payment": replace(DEBIT, holder_name="Anna Verdi")},
+        "power": {"points": (replace(seen.points[0], power_kw=Decimal(6)),)},
+    }
+    signature = {"submission_id": uuid4(), "shown": fingerprint(preview(order=seen, now=NOW)), "now": NOW}
+
+    with pytest.raises(UnableToSignUp, match="sono cambiati"):
+        sign_up(user=user, order=replace(seen, **edits[part]), **signature)
+    # The privacy choices are made on the page that is signed.
+    assert sign_up(user=user, order=replace(seen, consents=("marketing",)), **signature)
+
+
+def test_a_power_that_can_only_be_a_slip_is_refused():
+    assert refused_fields(point_order("sunlight-luce", power_kw=Decimal(9999)), "2025-11-05") == ["power_kw"]
+
+
 def test_two_submits_at_once_make_one_application(transactional_db):
     user, order, submission_id, barrier = make_user(), order_for("sunlight-luce"), uuid4(), Barrier(2)
 
