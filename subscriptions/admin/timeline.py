@@ -3,7 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import FileResponse, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
@@ -12,7 +12,6 @@ from django.utils.translation import gettext_lazy as _
 from accounts.admin.search import SearchAsTyped
 from foundation.admin import ReadOnly
 from subscriptions.models import TimelineEvent
-from subscriptions.views import document_response
 
 
 class PartOfParent(ReadOnly):
@@ -59,9 +58,9 @@ class TimelineEventAdmin(EventColumns, ReadOnly, SearchAsTyped):
         view = self.admin_site.admin_view(self.download)
         return [path("<int:pk>/document/", view, name="subscriptions_document"), *super().get_urls()]
 
-    def download(self, request: HttpRequest, pk: int) -> Any:
+    def download(self, request: HttpRequest, pk: int) -> FileResponse:
         event = get_object_or_404(TimelineEvent.objects.exclude(document=""), pk=pk)
         shown_in = [type(owner) for owner in (event, event.application, event.contract) if owner]
         if not any(self.admin_site.get_model_admin(model).has_view_permission(request) for model in shown_in):
             raise PermissionDenied
-        return document_response(event)
+        return FileResponse(event.document.open())

@@ -1,11 +1,12 @@
+"""The pages on which a customer changes or ends a contract."""
+
 from collections.abc import Callable
-from pathlib import PurePosixPath
 from typing import Any
 from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -22,62 +23,16 @@ from subscriptions import overview, queries, summaries
 from subscriptions.change_consents import set_consents
 from subscriptions.change_preferences import set_delivery
 from subscriptions.end_supply import earliest_closure, give_recesso
-from subscriptions.forms import ConsentsForm, OfferChangeForm, RecessoForm, WithdrawalForm, WorkForm
-from subscriptions.models import Application, Contract, TimelineEvent
+from subscriptions.forms import OfferChangeForm, RecessoForm, WithdrawalForm, WorkForm
 from subscriptions.request_work import request_work
 from subscriptions.timeline import Owner
+from subscriptions.views.access import own_contract, own_contract_or_application
 from subscriptions.withdraw import withdraw
-
-
-@private_page
-def contracts(request: CustomerRequest) -> HttpResponse:
-    today = timezone.localdate()
-    owners: list[Owner] = [
-        *queries.applications_of(request.user).filter(contract=None),
-        *queries.contracts_of(request.user),
-    ]
-    cards = sorted((overview.card(owner, today) for owner in owners), key=lambda card: card.is_over)
-    return render(request, "subscriptions/contracts.html", {"cards": cards})
-
-
-@private_page
-def contract(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    owner, today = _owner(request, public_id), timezone.localdate()
-    card = overview.card(owner, today)
-    context: dict[str, Any] = {
-        "card": card,
-        "sections": [each for each in describe_terms(card.version) if each.key != "eligibility"],
-        "supply_facts": summaries.supply_facts(owner),
-        "holder_facts": summaries.holder_facts(owner.customer),
-        "payment_facts": summaries.payment_facts(owner),
-        "events": list(owner.events.order_by("-pk")),
-        "withdrawals": overview.open_withdrawals(owner, today),
-    }
-    if application := queries.applications_of(request.user).filter(public_id=public_id).first():
-        context["consents_form"] = ConsentsForm(initial={"consents": application.consents})
-    if isinstance(owner, Contract):
-        context |= {
-            "contract": owner,
-            "terms": queries.terms_on(owner, today),
-            "terms_end": queries.end_of_current_terms(owner, today),
-            "upcoming": queries.upcoming_terms(owner, today),
-        }
-    return render(request, "subscriptions/contract.html", context)
-
-
-@private_page
-def document(request: CustomerRequest, public_id: UUID, event_id: UUID) -> FileResponse:
-    event = get_object_or_404(_owner(request, public_id).events.exclude(document=""), public_id=event_id)
-    return document_response(event)
-
-
-def document_response(event: TimelineEvent) -> FileResponse:
-    return FileResponse(event.document.open(), filename=PurePosixPath(str(event.document)).name)
 
 
 @private_form
 def withdrawal(request: CustomerRequest, public_id: UUID, signed_id: UUID) -> HttpResponse:
-    owner, now = _owner(request, public_id), timezone.now()
+    owner, now = own_contract_or_application(request, public_id), timezone.now()
     still_open = overview.open_withdrawals(owner, timezone.localdate(now))
     chosen = next((each for each in still_open if each.signed.public_id == signed_id), None)
     if chosen is None:
@@ -97,7 +52,7 @@ def withdrawal(request: CustomerRequest, public_id: UUID, signed_id: UUID) -> Ht
 
 @private_form
 def recesso(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract, now = _contract(request, public_id), timezone.now()
+    contract, now = own_contract(request, public_id), timezone.now()
     earliest = earliest_closure(timezone.localdate(now)) - DAY
     return _form_page(
         request,
@@ -112,7 +67,7 @@ def recesso(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 
 @private_form
 def technical_request(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract, now, today = _contract(request, public_id), timezone.now(), timezone.localdate()
+    contract, now, today = own_contract(request, public_id), timezone.now(), timezone.localdate()
     terms = queries.terms_on(contract, today)
     return _form_page(
         request,
@@ -127,7 +82,7 @@ def technical_request(request: CustomerRequest, public_id: UUID) -> HttpResponse
 
 @private_page
 def choose_offer(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = _contract(request, public_id)
+    contract = own_contract(request, public_id)
     context = {
         "card": overview.card(contract, timezone.localdate()),
         "offers": offer_change.offers_for(contract, timezone.now()),
@@ -137,7 +92,7 @@ def choose_offer(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 
 @private_form
 def change_offer(request: CustomerRequest, public_id: UUID, slug: str, number: int) -> HttpResponse:
-    contract, now = _contract(request, public_id), timezone.now()
+    contract, now = own_contract(request, public_id), timezone.now()
     versions = published_versions().filter(offer__slug=slug, number=number)
     version = get_object_or_404(versions)
     if (version, None) not in offer_change.offers_for(contract, now):
@@ -157,7 +112,7 @@ def change_offer(request: CustomerRequest, public_id: UUID, slug: str, number: i
 
 @private_action
 def delivery(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = _contract(request, public_id)
+    contract = own_contract(request, public_id)
     try:
         set_delivery(
             contract=contract, e_bill=request.POST.get("format") != "paper", today=timezone.localdate()
@@ -175,17 +130,6 @@ def consents(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     set_consents(application=application, consents=request.POST.getlist("consents"), now=timezone.now())
     messages.success(request, _("Your choice is saved."))
     return redirect(application)
-
-
-def _contract(request: CustomerRequest, public_id: UUID) -> Contract:
-    return get_object_or_404(queries.contracts_of(request.user), public_id=public_id)
-
-
-def _owner(request: CustomerRequest, public_id: UUID) -> Application | Contract:
-    try:
-        return _contract(request, public_id)
-    except Http404:
-        return get_object_or_404(queries.applications_of(request.user), public_id=public_id, contract=None)
 
 
 def _form_page(
