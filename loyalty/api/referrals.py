@@ -3,7 +3,6 @@ from uuid import UUID
 
 from django.http import Http404
 from django.utils import timezone
-from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.request import Request
 
@@ -12,6 +11,7 @@ from foundation.api.fields import Amount, Choice, LastDay, Number, Text
 from foundation.api.pagination import Page, page_of
 from loyalty.discount_steps import ladders_of
 from loyalty.models import Referral
+from loyalty.models.referral import Share
 from loyalty.referrals import queries
 from loyalty.referrals.refer import code_for
 from subscriptions.api.contracts import own_contract
@@ -72,8 +72,8 @@ def get_referrals(request: ApiRequest) -> dict[str, Any]:
     return {
         "code": code_for(user=user) if campaigns else None,
         "campaigns": campaigns,
-        "sent": [_shown(each, is_referrer=True) for each in queries.referrals_by(user)],
-        "received": [_shown(each, is_referrer=False) for each in queries.referrals_for(user)],
+        "sent": [_shown(each, each.referrer_share) for each in queries.referrals_by(user)],
+        "received": [_shown(each, each.friend_share) for each in queries.referrals_for(user)],
     }
 
 
@@ -92,15 +92,11 @@ def list_growing_discounts(request: ApiRequest, contract_id: UUID) -> Page:
     return Page(list(ladders_of(own_contract(request, contract_id), timezone.localdate())))
 
 
-def _shown(referral: Referral, *, is_referrer: bool) -> dict[str, Any]:
-    is_lost = is_referrer and referral.credited_date and not referral.referrer_contract_id
-    is_due = referral.status in (Referral.Status.WAITING, Referral.Status.CREDITED) and not is_lost
-    credit = referral.referrer_credit if is_referrer else referral.friend_credit
-    lost = _("No credit: you no longer had a compatible supply")
+def _shown(referral: Referral, share: Share) -> dict[str, Any]:
     return {
         "status": referral.status,
-        "status_label": lost if is_lost else referral.get_status_display(),
-        "credit": credit if is_due else None,
+        "status_label": share.label,
+        "credit": share.credit,
         "signed_date": referral.signed_date,
         "is_example": referral.campaign.is_example,
     }

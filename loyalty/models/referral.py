@@ -1,9 +1,12 @@
+from decimal import Decimal
+from typing import NamedTuple
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from foundation.dated import Dated, one_at_a_time
 from loyalty.models.base import MaybeExample, ProgrammeQuerySet
@@ -53,6 +56,13 @@ class ReferralCode(models.Model):
         return settings.SITE_URL.rstrip("/") + reverse("loyalty:invitation", args=[self.code])
 
 
+class Share(NamedTuple):
+    """Where a referral stands for one of its two sides."""
+
+    label: str
+    credit: Decimal | None  # none if nothing is coming
+
+
 class Referral(models.Model):
     """A contract signed with someone's code, and the credits that its campaign promised then."""
 
@@ -93,3 +103,17 @@ class Referral(models.Model):
 
     def __str__(self) -> str:
         return f"{self.code} ({self.signed_date})"
+
+    @property
+    def friend_share(self) -> Share:
+        return self._share(self.friend_credit)
+
+    @property
+    def referrer_share(self) -> Share:
+        if self.status == self.Status.CREDITED and not self.referrer_contract_id:
+            return Share(gettext("No credit: you no longer had a compatible supply"), None)
+        return self._share(self.referrer_credit)
+
+    def _share(self, credit: Decimal) -> Share:
+        is_due = self.status in (self.Status.WAITING, self.Status.CREDITED)
+        return Share(self.get_status_display(), credit if is_due else None)
