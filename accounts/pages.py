@@ -5,6 +5,7 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponseBase
+from django.urls import URLResolver
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -29,6 +30,16 @@ def private_form(view: View) -> View:
 def private_action(view: View) -> View:
     """What a button posts to. It has no page of its own, so a login does not lead back to it."""
     return require_POST(never_cache(login_required(view, redirect_field_name=None)))
+
+
+def never_cached(routes: URLResolver) -> URLResolver:
+    """Keeps all of another package's pages out of every cache."""
+    for route in routes.url_patterns:
+        if isinstance(route, URLResolver):
+            never_cached(route)
+        else:
+            route.callback = never_cache(route.callback)
+    return routes
 
 
 def posted(request: HttpRequest) -> Any:

@@ -1,6 +1,8 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from accounts.pages import never_cached
+
 urlpatterns = [
     path("", include("portal.views.urls")),
     path("", include("accounts.urls")),
@@ -12,6 +14,6 @@ urlpatterns = [
     path("", include("billing.payments.urls")),
     path("", include("loyalty.urls")),
     path("api/v1/", include("portal.api.urls")),
-    path("accounts/", include("allauth.urls")),
+    never_cached(path("accounts/", include("allauth.urls"))),
     path("admin/", admin.site.urls),
 ]
