@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import datetime
 from statistics import mean
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from foundation.formatting import month_name, short_date, unit_price
 from offers.line_names import line_name
 from offers.models import ForwardPrice
-from offers.queries import day_in_rome
 from pricing.errors import PricingError
 from pricing.outlook import Forward, Outlook, outlook_on
 from pricing.prices import LOSS_FACTOR
@@ -21,7 +21,7 @@ _MOST_NAMES = 4
 
 def current_outlook(*, at: datetime) -> Outlook:
     forwards = ForwardPrice.objects.values_list("index", "month", "value", "source")
-    return outlook_on(day_in_rome(at), current_rates(), map(Forward._make, forwards))
+    return outlook_on(timezone.localdate(at), current_rates(), map(Forward._make, forwards))
 
 
 def index_unit(index: Index) -> str:

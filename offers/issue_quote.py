@@ -1,11 +1,12 @@
 from datetime import datetime, time, timedelta
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from foundation.errors import Refusal
 from offers.eligibility import refusals
 from offers.models import OfferVersion, Quote
-from offers.queries import day_in_rome, open_version
+from offers.queries import open_version
 from pricing.bands import ROME
 from pricing.supply import ElectricitySupply, Supply
 
@@ -27,7 +28,9 @@ def issue_quote(*, version: OfferVersion, supply: Supply, yearly_consumption: in
         use=supply.use,
         yearly_consumption=yearly_consumption,
         issued_at=now,
-        expires_at=datetime.combine(day_in_rome(now) + timedelta(version.quote_days + 1), time(), ROME),
+        expires_at=datetime.combine(
+            timezone.localdate(now) + timedelta(version.quote_days + 1), time(), ROME
+        ),
     )
     if isinstance(supply, ElectricitySupply):
         quote.power_kw, quote.meter = supply.power_kw, supply.meter

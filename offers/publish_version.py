@@ -2,13 +2,13 @@ from collections.abc import Iterator
 from datetime import date, datetime
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from foundation.errors import Refusal
 from foundation.formatting import quantity, short_date
 from offers.line_names import line_name
 from offers.models import OfferVersion
-from offers.queries import day_in_rome
 from pricing.coverage import charged_twice, first_unpriced
 from pricing.rules import Component, PassThrough
 from pricing.supply import Commodity
@@ -35,7 +35,7 @@ def publish_version(*, version: OfferVersion, now: datetime) -> OfferVersion:
 
 
 def obstacles(version: OfferVersion, *, now: datetime) -> list[str]:
-    return [*_in_rules(version), *_in_sign_up(version, day_in_rome(now))]
+    return [*_in_rules(version), *_in_sign_up(version, timezone.localdate(now))]
 
 
 def cautions(version: OfferVersion, *, now: datetime) -> Iterator[str]:
@@ -56,7 +56,7 @@ def cautions(version: OfferVersion, *, now: datetime) -> Iterator[str]:
         yield _("No dispatching charge is passed on, so the supplier bears it.")
     elif separate and Component.CDISPD in passed_on:
         yield _("CDISPD already contains dispatching and capacity.")
-    elif separate and version.for_households and day_in_rome(now) >= _STANDARD_HOUSEHOLD_OFFERS_DATE:
+    elif separate and version.for_households and timezone.localdate(now) >= _STANDARD_HOUSEHOLD_OFFERS_DATE:
         yield _("Since April 2026, household offers pass on dispatching and capacity as CDISPD.")
 
 

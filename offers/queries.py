@@ -1,14 +1,10 @@
-from datetime import date, datetime
+from datetime import datetime
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from offers.models import OfferVersion, Quote
-from pricing.bands import ROME
-
-
-def day_in_rome(instant: datetime) -> date:
-    return instant.astimezone(ROME).date()
 
 
 def published_versions() -> QuerySet[OfferVersion]:
@@ -17,7 +13,7 @@ def published_versions() -> QuerySet[OfferVersion]:
 
 def open_versions(*, at: datetime) -> QuerySet[OfferVersion]:
     """What can be signed at an instant: of each listed offer, the newest version whose window is open."""
-    day = day_in_rome(at)
+    day = timezone.localdate(at)
     in_window = published_versions().filter(
         Q(first_sign_up_date__lte=day) | Q(first_sign_up_date=None),
         Q(last_sign_up_date__gte=day) | Q(last_sign_up_date=None),

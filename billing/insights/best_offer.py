@@ -10,13 +10,15 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.utils import timezone
+
 from billing.inputs import MonthInputs, published_versions
 from billing.insights.price_changes import stretches_of, yearly_consumption
 from billing.models import BilledMonth
 from offers.assumptions import why_no_estimate
 from offers.eligibility import refusals
 from offers.models import OfferVersion
-from offers.queries import day_in_rome, open_versions
+from offers.queries import open_versions
 from pricing.attribution import energy_only
 from pricing.errors import PricingError
 from pricing.extras import Occurrence
@@ -108,7 +110,7 @@ def compare_offers(contract: Contract, now: datetime) -> OfferComparison | None:
     billed = [MonthInputs.from_record(record) for record in records if record][::-1]
     if not billed or contract.status != Contract.Status.ACTIVE:
         return None
-    today, rates, versions = day_in_rome(now), current_rates(), published_versions()
+    today, rates, versions = timezone.localdate(now), current_rates(), published_versions()
     past = [energy_only(inputs.supply_month(versions)) for inputs in billed]
     months = [replace(each, conditions=contract.conditions) for each in past]
     start = month_of(today).end
@@ -137,7 +139,7 @@ def compare_offers(contract: Contract, now: datetime) -> OfferComparison | None:
 
 def _open_offers(contract: Contract, now: datetime) -> Iterator[tuple[OfferVersion, str | None]]:
     """Each with the reason why the customer may not take it, if there is one."""
-    today = day_in_rome(now)
+    today = timezone.localdate(now)
     own = version_on(contract, today)
     yield from ((version, problem) for version, problem in offers_for(contract, now) if version != own)
     yearly = yearly_consumption(contract, today)

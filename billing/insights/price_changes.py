@@ -7,11 +7,12 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from django.utils import timezone
+
 from billing.insights.consumption import monthly_use
 from offers.assumptions import assumptions, current_outlook, why_no_estimate
 from offers.line_names import line_name
 from offers.models import OfferVersion
-from offers.queries import day_in_rome
 from pricing.errors import PricingError
 from pricing.estimate import YearEstimate
 from pricing.money import NO_EUROS, ZERO
@@ -65,7 +66,7 @@ class PricesAhead:
 
 def prices_ahead(contract: Contract, now: datetime) -> PricesAhead:
     """Each change's effect on a year at the customer's consumption, with the rates held as they are."""
-    today = day_in_rome(now)
+    today = timezone.localdate(now)
     yearly, steps = yearly_consumption(contract, today), list(_steps(contract, today))
     if len(steps) < 2:
         return PricesAhead(yearly, [], [])

@@ -1,11 +1,12 @@
 from datetime import date, datetime
 
 from django.db import transaction
+from django.utils import timezone
 
 from offers.copy_version import copy_version
 from offers.load_reference_offers import reference_slugs
 from offers.models import OfferVersion
-from offers.queries import day_in_rome, open_versions, published_versions
+from offers.queries import open_versions, published_versions
 from pricing.periods import add_months, month_of
 
 _MONTHS_OPEN = 3
@@ -14,7 +15,7 @@ _MONTHS_OPEN = 3
 @transaction.atomic
 def add_demo_editions(*, now: datetime) -> list[OfferVersion]:
     """Reopen each shipped offer as a demo edition, unless a later version is open. Returns what is open."""
-    this_month = month_of(day_in_rome(now)).start
+    this_month = month_of(timezone.localdate(now)).start
     months = [add_months(this_month, ahead) for ahead in range(_MONTHS_OPEN)]
     reopened = open_versions(at=now).filter(number__gt=1).values("offer_id")
     originals = published_versions().filter(offer__slug__in=reference_slugs(), number=1)
