@@ -24,8 +24,8 @@ QUOTA_NAMES = {
 _UNIT_NAMES = {
     Unit.MONTH: (pgettext_lazy("unit", "month"), pgettext_lazy("unit", "months")),
     Unit.DAY: (pgettext_lazy("unit", "day"), pgettext_lazy("unit", "days")),
-    Unit.KW_MONTH: (_("kW/month"), _("kW × months")),
-    Unit.KW_DAY: (_("kW/day"), _("kW × days")),
+    Unit.KW_MONTH: (_("kW/month"), _("kW-months")),
+    Unit.KW_DAY: (_("kW/day"), _("kW-days")),
     Unit.EACH: ("", ""),
 }
 _PLAIN_PRICES = {
