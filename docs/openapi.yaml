@@ -5289,8 +5289,8 @@ paths:
   /api/v1/sign-up/:
     post:
       operationId: sign_up
-      description: 'If its terms or expected start have changed since, nothing is
-        signed: preview it again.'
+      description: 'If its details, terms or expected start have changed since, nothing
+        is signed: preview it again.'
       summary: Sign the order that was previewed (the adesione)
       parameters:
       - in: header
@@ -6836,6 +6836,12 @@ components:
           - $ref: '#/components/schemas/Collection'
           nullable: true
           description: Of one bill. Others may be taken that day.
+        next_collected:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+          description: All that is taken on the day of the next debit or card charge.
         open_bills:
           type: array
           items:
@@ -6843,6 +6849,7 @@ components:
           description: By due date.
       required:
       - credit
+      - next_collected
       - next_collection
       - open_bills
       - overdue
@@ -6870,8 +6877,15 @@ components:
           - $ref: '#/components/schemas/Collection'
           nullable: true
           description: Of one bill. Others may be taken that day.
+        next_collected:
+          type: string
+          format: decimal
+          pattern: ^-?[0-9]+(\.[0-9]+)?$
+          example: '72.40'
+          description: All that is taken on the day of the next debit or card charge.
       required:
       - credit
+      - next_collected
       - next_collection
       - overdue
       - owed
@@ -8561,7 +8575,7 @@ components:
           format: decimal
           pattern: ^-?[0-9]+(\.[0-9]+)?$
           example: '72.40'
-          description: All that is taken on the day of the next debit or card charge.
+          description: As in `balance`.
         tasks:
           type: array
           items:
@@ -10885,7 +10899,7 @@ components:
       properties:
         code:
           type: string
-          description: '`pay`, `mandate`, `reading`, `price_change` or `answer`.'
+          description: '`pay`, `mandate`, `card`, `reading`, `price_change` or `answer`.'
         is_urgent:
           type: boolean
         title:

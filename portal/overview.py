@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.models import User
+from accounts.models import SavedCard, User
 from billing.insights.consumption import MonthUse, monthly_use
 from billing.insights.price_changes import next_change_date
 from billing.models import Bill
@@ -21,7 +21,6 @@ from foundation.formatting import euro, long_date, month_name, months
 from foundation.prepared import attach, prepared
 from offers.models import OfferVersion, PaymentMethod
 from portal.models import Enquiry
-from pricing.money import NO_EUROS
 from pricing.periods import Period, add_months
 from subscriptions.models import Application, Contract, ContractTerms
 from subscriptions.queries import version_on, waiting_applications_of
@@ -54,7 +53,7 @@ class SupplyAtAGlance:
 class Task(NamedTuple):
     """Something that needs the customer, with the page where it is done."""
 
-    code: str  # pay, mandate, reading, price_change or answer
+    code: str  # pay, mandate, card, reading, price_change or answer
     is_urgent: bool
     title: str
     note: str
@@ -77,13 +76,6 @@ class Overview:
     @property
     def owes_on_examples(self) -> bool:
         return any(each.bill.rests_on_example for each in self.position.open_bills)
-
-    @property
-    def next_collected(self) -> Decimal:
-        """All that will be taken on the day of the next debit or card charge."""
-        coming = [each.collection for each in self.position.open_bills if each.collection]
-        first_day = min((each.day for each in coming), default=None)
-        return sum((each.amount for each in coming if each.day == first_day), NO_EUROS)
 
 
 def overview_of(user: User, today: date) -> Overview:
@@ -140,6 +132,11 @@ def _any_waiting(user_id: int) -> QuerySet[Application, int]:
 
 
 @prepared
+def _saved_card(customer_id: int) -> QuerySet[SavedCard, int]:
+    return SavedCard.objects.filter(customer=customer_id, removed_at=None).values_list("pk", flat=True)
+
+
+@prepared
 def _latest_bills(user_id: int) -> QuerySet[Bill]:
     return for_listing(bills_of(user_id))[:_LATEST_BILLS]
 
@@ -184,9 +181,11 @@ def _for_supply(supply: SupplyAtAGlance, today: date) -> Iterator[Task]:
     which, args = f"{supply.version.name}, {contract.point.street}.", [contract.public_id]
     has_mandate = contract.mandate is not None and contract.mandate.is_active
     if contract.payment_method == PaymentMethod.DIRECT_DEBIT and not has_mandate:
-        yield Task(
-            "mandate", True, _("Your direct debit has stopped"), which, reverse("payments:method", args=args)
-        )
+        url = reverse("payments:method", args=args)
+        yield Task("mandate", True, _("Your direct debit has stopped"), which, url)
+    if contract.payment_method == PaymentMethod.CARD and not _saved_card(contract.customer_id):
+        url = reverse("payments:method", args=args)
+        yield Task("card", False, _("Save a card to pay your bills"), which, url)
     if last_month and last_month.is_estimated:
         note = _("We had to estimate %(month)s.") % {"month": month_name(last_month.month)}
         url = reverse("metering:self_reading", args=args)

@@ -82,6 +82,13 @@ class Position(NamedTuple):
     open_bills: list[Standing]  # by due date
     next_collection: Standing | None  # the bill whose `collection` comes first
 
+    @property
+    def next_collected(self) -> Decimal:
+        """All that will be taken on the day of the next debit or card charge."""
+        coming = [each.collection for each in self.open_bills if each.collection]
+        first_day = min((each.day for each in coming), default=None)
+        return sum((each.amount for each in coming if each.day == first_day), NO_EUROS)
+
 
 class StatementRow(NamedTuple):
     entry_date: date

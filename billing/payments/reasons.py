@@ -26,10 +26,10 @@ class Reason(NamedTuple):
 
 _OUR_FAULT = Reason(_("The bank could not process our request."), Then.RESEND)
 _WRONG_DETAILS = Reason(_("Your bank does not recognise the account details."), Then.SUSPEND)
-_NOT_ALLOWED = Reason(_("This account does not accept the direct debit."), Then.SUSPEND)
+_NOT_ALLOWED = Reason(_("The bank account does not accept the direct debit."), Then.SUSPEND)
 _NO_MANDATE = Reason(_("Your bank has no valid mandate for this debit."), Then.SUSPEND)
 _REGULATORY = Reason(_("Your bank needs more details before it can pay this debit."), Then.SUSPEND)
-_NO_FUNDS = Reason(_("There was not enough money in the account."), Then.RETRY)
+_NO_FUNDS = Reason(_("There was not enough money in the bank account."), Then.RETRY)
 _UNEXPLAINED = _("Your bank refused the payment and gave no reason.")
 
 _DEBIT_REASONS = {
@@ -38,8 +38,8 @@ _DEBIT_REASONS = {
     **dict.fromkeys(("AC13", "AG01", "SL01"), _NOT_ALLOWED),
     **dict.fromkeys(("MD01", "MD02"), _NO_MANDATE),
     **dict.fromkeys(("RR01", "RR02", "RR03", "RR04"), _REGULATORY),
-    "AC04": Reason(_("The account is closed."), Then.SUSPEND),
-    "AC06": Reason(_("The account is blocked."), Then.SUSPEND),
+    "AC04": Reason(_("The bank account is closed."), Then.SUSPEND),
+    "AC06": Reason(_("The bank account is blocked."), Then.SUSPEND),
     "AM04": _NO_FUNDS,
     "MD06": Reason(_("The account holder asked the bank for a refund."), Then.STOP),
     "MD07": Reason(_("The bank reports that the account holder has died."), Then.SUSPEND),

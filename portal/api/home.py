@@ -29,7 +29,7 @@ class SupplyAtAGlanceSerializer(serializers.Serializer):
 
 
 class TaskSerializer(serializers.Serializer):
-    code = Text(help_text="`pay`, `mandate`, `reading`, `price_change` or `answer`.")
+    code = Text(help_text="`pay`, `mandate`, `card`, `reading`, `price_change` or `answer`.")
     is_urgent = serializers.BooleanField()
     title = Text()
     note = Text()
@@ -45,7 +45,7 @@ class HomeSerializer(serializers.Serializer):
     name = Text()
     balance = BalanceSummarySerializer(source="position")
     rests_on_example = serializers.BooleanField(source="owes_on_examples", help_text="Some of what is owed.")
-    next_collected = Amount(help_text="All that is taken on the day of the next debit or card charge.")
+    next_collected = Amount(source="position.next_collected", help_text="As in `balance`.")
     tasks = TaskSerializer(many=True, help_text="What needs the customer, urgent things first.")
     supplies = SupplyAtAGlanceSerializer(many=True)
     applications = ApplicationSerializer(many=True, help_text="Those still being checked.")

@@ -30,7 +30,7 @@ def test_from_bill_to_file_to_return_to_card(phone, log_in, assert_accessible, t
 
         log_in(phone, bill.customer.user)
         phone.goto(link)
-        expect(phone.get_by_text("The account is closed.")).to_be_visible()
+        expect(phone.get_by_text("The bank account is closed.")).to_be_visible()
         assert_accessible(phone)
         phone.get_by_role("button", name="Continue to payment").click()
         phone.get_by_text("A card with no funds").click()

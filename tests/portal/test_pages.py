@@ -15,6 +15,7 @@ from billing.cancel_bill import cancel_bill
 from billing.models import Bill
 from foundation.formatting import euro
 from pricing.periods import add_months
+from tests.api.app import App
 from tests.billing.runs import at, bill_month, make_bill
 from tests.factories import make_contract, make_user
 from tests.portal.household import AUGUST, JULY, TODAY, make_household
@@ -74,6 +75,7 @@ def test_customers_see_only_their_own(client, light):
 
 def test_no_page_behind_the_login_is_left_for_the_back_button(client, light):
     names = ["subscriptions:contracts", "payments:statement", "loyalty:greeners", "loyalty:history"]
+    names += ["account_email", "account_change_password", "mfa_index"]
     of_a_supply = ["metering:self_reading", "payments:method", "subscriptions:recesso"]
     addresses = [
         *map(reverse, [*OF_A_USER, *names]),
@@ -139,19 +141,34 @@ def test_home_says_what_is_owed_and_what_needs_the_customer(client, light):
     overview = client.get("/").context["overview"]
 
     assert overview.position.owed == august.amount_due + shops.amount_due
-    assert (overview.next_to_pay.bill, overview.next_collected) == (august, shops.amount_due)
+    assert (overview.next_to_pay.bill, overview.position.next_collected) == (august, shops.amount_due)
     assert [(task.code, task.url) for task in overview.tasks] == [
         ("pay", reverse("payments:pay", args=[august.public_id])),
+        ("card", reverse("payments:method", args=[light.public_id])),
         ("reading", reverse("metering:self_reading", args=[light.public_id])),
     ]
     assert [len(supply.months) for supply in overview.supplies] == [2, 1, 0]
 
 
-def test_the_statement_gives_each_debit_its_day_and_does_not_pass_one_off_as_all(client, time_machine):
+def test_home_asks_for_a_card_until_the_holder_has_one(client):
+    contract = make_contract("piu-solidale-luce", JULY, payment_method="card")
+    client.force_login(contract.customer.user)
+    details = {"expiry_month": 1, "expiry_year": 2030, "saved_at": at(JULY)}
+    contract.customer.cards.create(token="removed", removed_at=at(AUGUST), **details)
+
+    def tasks():
+        return [(task.code, task.url) for task in client.get("/").context["overview"].tasks]
+
+    assert tasks() == [("card", reverse("payments:method", args=[contract.public_id]))]
+    contract.customer.cards.create(token="saved", **details)
+    assert tasks() == []
+
+
+def test_the_statement_and_the_api_add_up_the_debits_of_the_next_day(client, time_machine):
     light = make_contract("sonnen-energia", JULY)
     second_home = make_contract("sonnen-energia", JULY, customer=light.customer)
     first = bill_month(light, JULY, "74", "70", "81", on=date(2026, 8, 2))
-    bill_month(second_home, JULY, "10", "10", "10", on=date(2026, 8, 2))
+    second = bill_month(second_home, JULY, "10", "10", "10", on=date(2026, 8, 2))
     time_machine.move_to(at(date(2026, 8, 3)))
     client.force_login(light.customer.user)
 
@@ -159,7 +176,9 @@ def test_the_statement_gives_each_debit_its_day_and_does_not_pass_one_off_as_all
 
     # Both fall due on Saturday the 22nd, and the banks collect on Monday.
     assert "24 August 2026" in hero.text_content()
-    assert euro(first.amount_due) not in hero.text_content()
+    both = first.amount_due + second.amount_due
+    assert f"collect {euro(both)} on" in hero.text_content()
+    assert App(light.customer.user).get("balance/")["next_collected"] == str(both)
     assert open_bills.text_content().count("24/08/2026") == 2
 
 

@@ -36,6 +36,7 @@ class BalanceSummarySerializer(serializers.Serializer):
         allow_null=True,
         help_text="Of one bill. Others may be taken that day.",
     )
+    next_collected = Amount(help_text="All that is taken on the day of the next debit or card charge.")
 
 
 class BalanceSerializer(BalanceSummarySerializer):
