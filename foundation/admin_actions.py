@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
+from foundation.admin_links import NoDeadLinks
 from foundation.admin_pages import form_page
 from foundation.errors import Refusal
 
@@ -42,7 +43,7 @@ def form_action(description: Any, form_class: type[forms.Form] = forms.Form, *, 
     return decorate
 
 
-class WithActions(admin.ModelAdmin):
+class WithActions(NoDeadLinks):
     """A row's own page has a button for each action."""
 
     change_form_template = "admin/with_actions.html"

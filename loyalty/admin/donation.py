@@ -14,6 +14,7 @@ from accounts.admin.search import SearchAsTyped
 from accounts.models import User
 from foundation.admin import ReadOnly
 from foundation.admin_actions import WithActions, form_action
+from foundation.admin_links import NoDeadLinks
 from foundation.api.endpoint import download
 from foundation.spreadsheets import write_xlsx
 from intake import codes
@@ -124,7 +125,7 @@ class StatementAdmin(ReadOnly, WithActions, SearchAsTyped):
 
 
 @admin.register(Contribution)
-class ContributionAdmin(ReadOnly, SearchAsTyped):
+class ContributionAdmin(ReadOnly, NoDeadLinks, SearchAsTyped):
     list_display = ["statement", "contract", "turnover", "amount"]
     list_filter = ["statement__year", "statement__association"]
     list_select_related = ["statement__association", "contract__point", "contract__customer"]

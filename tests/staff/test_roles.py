@@ -6,6 +6,7 @@ from django.contrib.auth.models import Group, Permission
 from accounts.models import User
 from portal.demo.staff import add_demo_staff
 from portal.staff.roles import PERMISSIONS, Role, define_roles
+from tests.factories import make_contract
 from tests.staff.logins import client_of, make_staff
 
 pytestmark = pytest.mark.django_db
@@ -16,6 +17,14 @@ def test_defining_again_restores_the_permissions_and_keeps_the_members():
     group.permissions.set(Permission.objects.filter(codename="change_user"))
     define_roles()
     assert clerk.get_all_permissions() == PERMISSIONS[Role.CARE]
+
+
+@pytest.mark.parametrize(("role", "is_linked"), [(Role.BILLING, True), (Role.CARE, False)])
+def test_a_related_row_is_a_link_only_for_those_who_may_open_it(role, is_linked):
+    contract = make_contract()
+    page = client_of(make_staff(role)).get(f"/admin/subscriptions/contract/{contract.pk}/change/").text
+    assert contract.mandate.reference in page
+    assert (f"/admin/accounts/mandate/{contract.mandate_id}/change/" in page) == is_linked
 
 
 def test_no_permission_lets_staff_edit_logins_groups_or_second_factors():

@@ -143,6 +143,10 @@ class DebitAdmin(PaymentsAdmin):
             '<a href="{}">{}</a>', reverse("admin:payments_debitfile_change", args=[file.pk]), file
         )
 
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        may_see_files = request.user.has_perm("payments.view_debitfile")
+        return [name for name in super().get_fields(request, obj) if name != "file_link" or may_see_files]
+
     def actions_for(self, row: Debit) -> list[str]:
         return [] if row.has_failed and row.reason_code != FILE_REFUSED else ["record_return"]
 
