@@ -41,27 +41,24 @@ def notice_letter(notice: FormalNotice, debt: Debt, now: datetime) -> bytes:
 def _paragraphs(notice: FormalNotice, debt: Debt, is_supplied: bool) -> Iterator[str]:
     bill, supplier = notice.bill, notice.bill.supplier
     assert notice.pay_by_date is not None
-    yield _(
-        "Bill %(number)s was due on %(due)s, and %(owed)s is still unpaid. Please pay by %(last_day)s, in your "
-        "account or by bank transfer to %(iban)s, quoting the bill's number. Late interest may be added."
-    ) % {
-        "number": bill.number,
-        "due": short_date(bill.due_date),
-        "owed": euro(debt.owed),
-        "last_day": short_date(notice.pay_by_date),
-        "iban": supplier.iban,
-    }
+    owed = {"amount": euro(debt.owed), "number": bill.number, "due": short_date(bill.due_date)}
     if debt.credit_note_id:
-        yield _(
-            "%(amount)s is still to pay on your supply. Bill %(number)s stays cancelled: this is a payment or a "
-            "credit from it, which had already been used or refunded and has since been taken back."
-        ) % {"amount": euro(debt.owed), "number": bill.number}
+        yield (
+            _(
+                "%(amount)s is still to pay on your supply. Bill %(number)s stays cancelled: this is a payment or a "
+                "credit from it, which had already been used or refunded and has since been taken back."
+            )
+            % owed
+        )
+    else:
+        yield _("Bill %(number)s was due on %(due)s, and %(amount)s is still unpaid.") % owed
+    yield _(
+        "Please pay by %(last_day)s, in your account or by bank transfer to %(iban)s, quoting the bill's number. "
+        "Late interest may be added."
+    ) % {"last_day": short_date(notice.pay_by_date), "iban": supplier.iban}
     yield _(
         "Once you have paid, or if you already have, send the receipt to %(email)s or call %(phone)s."
-    ) % {
-        "email": supplier.email,
-        "phone": supplier.phone,
-    }
+    ) % {"email": supplier.email, "phone": supplier.phone.replace(" ", "\N{NO-BREAK SPACE}")}
     if is_supplied and notice.reduction_date:
         yield _(
             "Otherwise we may ask the distributor to act. Where the meter allows, power is first cut to 15 per cent "

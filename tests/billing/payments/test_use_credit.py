@@ -2,14 +2,18 @@
 
 from datetime import date
 from decimal import Decimal
+from io import BytesIO
 
 import pytest
+from pypdf import PdfReader
 
 from billing.cancel_bill import cancel_bill
 from billing.ledger import owed_on, unused_credit
 from billing.payments.arrears.chase_arrears import chase_arrears
+from billing.payments.arrears.formal_notice import issue_notice
 from billing.payments.cards.charge_saved_cards import reserve_due_charges
 from billing.payments.correct_balance import write_off
+from billing.payments.models import FormalNotice
 from billing.payments.record_payment import record_payment
 from billing.reissue import bill_ricalcoli_apart, cancel_and_reissue
 from tests.billing.payments.bank_files import (
@@ -93,6 +97,12 @@ def test_a_cancelled_bill_that_a_return_reopens_is_owed_but_never_debited():
         True,
         False,
     )
+
+    chase_arrears(today=after_due(21))
+    notice = FormalNotice.objects.get(bill=debit.bill)
+    issue_notice(notice=notice, channel="post", now=at(after_due(21)))
+    letter = " ".join(PdfReader(BytesIO(notice.pdf)).pages[0].extract_text().split())
+    assert ("resta annullata" in letter, "è scaduta" in letter) == (True, False)
 
 
 def test_what_was_written_off_does_not_come_back_as_credit_when_the_bill_is_cancelled():
