@@ -13,7 +13,7 @@
 })
 
 #let described(term) = (
-  [#term.label#if term.scope != "" [\ #small(term.scope)]],
+  pad(right: 8pt)[#term.label#if term.scope != "" [\ #small(term.scope)]],
   [
     #term.value
     #if term.is_example { text(fill: example, weight: 600)[(#data.headings.example)] }

@@ -23,7 +23,7 @@
 )
 
 #let waiting = none
-#for section in data.sections {
+#for (position, section) in data.sections.enumerate() {
   if section.at("half", default: false) {
     let drawn = panel(title: section.title, facts(section.facts))
     if waiting == none { waiting = drawn } else {
@@ -33,8 +33,12 @@
   } else if "terms" in section {
     block(breakable: false, above: 14pt, { heading(level: 3, section.title); term-rows(section.terms) })
   } else {
-    heading(level: 2, section.title)
-    if "facts" in section { facts(section.facts) }
-    section.at("paragraphs", default: ()).map(par).join()
+    // A signature comes last, and must not stand alone on a page.
+    let is_next_to_last = position == data.sections.len() - 2
+    block(breakable: not is_next_to_last, sticky: is_next_to_last, above: 16pt, {
+      heading(level: 2, section.title)
+      if "facts" in section { facts(section.facts) }
+      section.at("paragraphs", default: ()).map(par).join()
+    })
   }
 }
