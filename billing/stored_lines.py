@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.db.models import QuerySet
@@ -41,16 +41,16 @@ def write_lines(by_bill: Mapping[int, Sequence[BilledLine]]) -> None:
                 key = code, label, group, quota, band, period, unit, price, vat_rate, id(formula)
                 if (text := shared.get(key)) is None:
                     formulas.append(freeze_formula(formula))
-                    text = shared[key] = copy_text((*key[:5], *period, *key[6:9], formulas[-1].id))
-                own = f"{bill_id}\t{position}\t{_month_text(month, is_ricalcolo)}\t{quantity!s}\t{amount!s}"
+                    text = shared[key] = _text(*key[:5], *period, *key[6:9], formulas[-1].id)
+                own = f"{bill_id}\t{position}\t{_text(month, is_ricalcolo)}\t{quantity!s}\t{amount!s}"
                 rows.append(f"{own}\t{text}\n")
             copy.write("".join(rows))
     store_new(LineFormula, formulas)
 
 
-@cache
-def _month_text(month: date | None, is_ricalcolo: bool) -> str:
-    return copy_text((month, is_ricalcolo))
+@lru_cache(maxsize=16384)
+def _text(*values: object) -> str:
+    return copy_text(values)
 
 
 def read_lines(lines: QuerySet[BillLine], *, by: str = "bill_id") -> dict[int, list[BilledLine]]:
