@@ -10,7 +10,7 @@ from django.db.models import Count, Exists, F, Max, Min, OuterRef, Q, Subquery, 
 from django.db.models.functions import Coalesce
 
 from billing.frozen import content_id, thaw_rates
-from billing.inputs import MonthInputs, Versions, published_versions
+from billing.inputs import MonthInputs, Versions, versions_by_id
 from billing.models import Bill, BilledMonth, BillLine, LedgerEntry, LineFormula, NumberSeries, RateSheet
 from billing.queries import rata_fissa_of
 from billing.stored_lines import BilledLine, read_lines
@@ -31,7 +31,7 @@ def problems() -> Iterator[str]:
     yield from _shared_rows()
     yield from _numbering()
     yield from _ledgers()
-    versions = published_versions()
+    versions = versions_by_id()
     rates_on = lru_cache(maxsize=1024)(lambda sheet_id: thaw_rates(RateSheet.objects.get(id=sheet_id)))
     billed = Contract.objects.filter(Exists(Bill.objects.filter(contract=OuterRef("pk"))))
     for contract_ids in in_chunks(billed.order_by("pk").values_list("pk", flat=True), _CONTRACTS_AT_A_TIME):

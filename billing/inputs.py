@@ -115,7 +115,7 @@ class MonthInputs:
         )
 
 
-def published_versions() -> Versions:
+def versions_by_id() -> Versions:
     return OfferVersion.objects.filter(published_at__isnull=False).select_related("offer").in_bulk()
 
 

@@ -59,5 +59,4 @@ def upcoming_terms(contract: Contract, today: date) -> list[ContractTerms]:
 
 def end_of_current_terms(contract: Contract, today: date) -> date | None:
     """The first day after the terms in force, or None if they go on until notice."""
-    terms = terms_on(contract, today)
-    return min(filter(None, [terms.expiry_after(today), terms.end_date]), default=None)
+    return terms_on(contract, today).end_after(today)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from billing.inputs import MonthInputs, published_versions
+from billing.inputs import MonthInputs, versions_by_id
 from billing.insights.price_changes import stretches_of, yearly_consumption
 from billing.models import BilledMonth
 from offers.assumptions import why_no_estimate
@@ -110,7 +110,7 @@ def compare_offers(contract: Contract, now: datetime) -> OfferComparison | None:
     billed = [MonthInputs.from_record(record) for record in records if record][::-1]
     if not billed or contract.status != Contract.Status.ACTIVE:
         return None
-    today, rates, versions = timezone.localdate(now), current_rates(), published_versions()
+    today, rates, versions = timezone.localdate(now), current_rates(), versions_by_id()
     past = [energy_only(inputs.supply_month(versions)) for inputs in billed]
     months = [replace(each, conditions=contract.conditions) for each in past]
     start = month_of(today).end

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from billing.inputs import Versions, published_versions
+from billing.inputs import Versions, versions_by_id
 from pricing.periods import month_of
 from pricing.rates import Rates
 from tariffs.queries import current_rates
@@ -23,7 +23,7 @@ class RunContext:
             month=month,
             today=today,
             rates=current_rates(),
-            versions=published_versions(),
+            versions=versions_by_id(),
             ricalcoli_apart=ricalcoli_apart,
         )
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Case, Count, Exists, F, OuterRef, Q, Value, When
 
-from billing.inputs import AppliedVersion, Versions, published_versions
+from billing.inputs import AppliedVersion, Versions, versions_by_id
 from billing.models import BilledMonth
 from pricing.consumption import Consumption
 from pricing.errors import PricingError
@@ -62,7 +62,7 @@ class _PatchedRates:
 
 def needs_of(month: date, *, rates: Rates, today: date) -> list[Need]:
     """For all the contracts that are supplied in the month and not yet billed for it."""
-    days, versions = month_of(month), published_versions()
+    days, versions = month_of(month), versions_by_id()
     # Apart for each version: one that carries an index forward must not see another's stand-in for it.
     patched = {version_id: _PatchedRates(rates) for version_id in versions}
     needs = []

@@ -62,7 +62,7 @@ class PresentOffer(admin.SimpleListFilter):
 @admin.register(Contract)
 class ContractAdmin(ActionsAdmin):
     form = forms.ContractForm
-    list_display = ["point", "customer", "offer", "status", "supplied", "terms_until"]
+    list_display = ["point", "customer", "present_terms", "status", "supplied"]
     list_display_links = ["point"]
     list_filter = ["status", "awaits_distributor", PresentOffer, "supplier", "payment_method"]
     ordering = ["-pk"]
@@ -134,6 +134,17 @@ class ContractAdmin(ActionsAdmin):
     def terms_until(self, row: Contract) -> str:
         end_date = row.status in Contract.LIVE and queries.end_of_current_terms(row, timezone.localdate())
         return short_date(end_date - DAY) if end_date else "-"
+
+    @admin.display(description=_("offer"))
+    def present_terms(self, row: Contract) -> str:
+        today = timezone.localdate()
+        terms = queries.terms_on(row, today)
+        if row.status in Contract.LIVE and (end_date := terms.end_after(today)):
+            return gettext("%(offer)s, until %(date)s") % {
+                "offer": terms.version,
+                "date": short_date(end_date - DAY),
+            }
+        return str(terms.version)
 
     @admin.display(description=_("period"))
     def supplied(self, row: Contract) -> str:

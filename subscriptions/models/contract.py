@@ -207,6 +207,10 @@ class ContractTerms(models.Model):
     def expiry_after(self, day: date) -> date | None:
         return end_of_terms(self.version, self.began_date, day)
 
+    def end_after(self, day: date) -> date | None:
+        """The expiry or, if sooner, the start of the next terms."""
+        return min(filter(None, [self.expiry_after(day), self.end_date]), default=None)
+
 
 class FeeEvent(models.Model):
     """Something that the offer may charge for. One dated before the supply goes on the first bill."""
