@@ -19,6 +19,7 @@ from accounts.find_customers import find_customers
 from accounts.models import Customer
 from billing.models import Bill
 from foundation.admin import LargeTableAdmin
+from foundation.admin_links import NoDeadLinks
 from portal.staff.customer_file import customer_file
 from subscriptions.models import Application, Contract
 
@@ -33,7 +34,7 @@ class _OnlyMatch(Exception):
 
 
 @admin.register(Customer)
-class CustomerAdmin(LargeTableAdmin):
+class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
     actions = None
     preserve_filters = False  # it costs a URL lookup a row
     list_display = ["name", "tax_id", "email", "city", "supplies"]
