@@ -57,7 +57,10 @@ def finish_saving_card(*, setup: CardSetup, now: datetime) -> bool:
         remove_card(customer=customer, now=now)
         card = SavedCard.objects.create(customer=customer, saved_at=setup.created_at, **details._asdict())
         notify(customer, "card_saved", card.pk, card=card)
-    if PaymentMethod.CARD in methods_for(contract, today):
+    has_newer_mandate = Contract.objects.filter(
+        pk=contract.pk, mandate__signed_at__gt=setup.created_at
+    ).exists()
+    if PaymentMethod.CARD in methods_for(contract, today) and not has_newer_mandate:
         set_payment_method(contract=contract, method=PaymentMethod.CARD, today=today)
     setup.is_finished = True
     setup.save()

@@ -40,7 +40,7 @@ NOW = at(ISSUED)
 
 @pytest.fixture(autouse=True)
 def _the_audit_stays_clean(db):
-    with time_machine.travel(NOW):
+    with time_machine.travel(NOW, tick=False):
         yield
     assert list(problems()) == []
 
@@ -219,6 +219,17 @@ def test_the_card_saved_last_wins_whatever_the_order_of_events(stripe):
     for page_id in (later, earlier, later):
         stripe.send_event("checkout.session.completed", stripe.sessions[page_id])
     assert str(card_of(contract.customer_id)) == "Visa •••• 4242"
+
+
+def test_late_news_of_a_card_does_not_undo_a_newer_mandate(stripe):
+    contract = make_bill().contract
+    page_id = open_card_page(contract, contract.mandate.signed_at - timedelta(minutes=5))
+    stripe.complete_page(page_id, WORKS)
+
+    stripe.send_event("checkout.session.completed", stripe.sessions[page_id])
+
+    contract.refresh_from_db()
+    assert (contract.payment_method, bool(card_of(contract.customer_id))) == ("sdd", True)
 
 
 def test_a_card_with_no_funds_is_tried_twice(sweep):
