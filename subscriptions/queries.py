@@ -4,6 +4,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db.models import Prefetch, QuerySet
 
+from foundation.prepared import prepared
 from offers.models import OfferVersion, Supplier
 from subscriptions.models import Application, Contract, ContractTerms
 
@@ -37,6 +38,17 @@ def with_terms(contracts: QuerySet[Contract]) -> QuerySet[Contract]:
     terms = ContractTerms.objects.select_related("version__offer__supplier")
     return contracts.select_related("customer", "point", "supplier", "mandate").prefetch_related(
         Prefetch("terms", terms)
+    )
+
+
+@prepared
+def terms_in_brief(contract_ids: list[int]) -> QuerySet[ContractTerms]:
+    """Enough to name each offer and tell when it ends."""
+    terms = ContractTerms.objects.filter(contract__among=contract_ids).select_related("version__offer")
+    return terms.only(
+        *("contract", "start_date", "end_date", "duration_from_date"),
+        *("version__number", "version__is_demo", "version__offer__name"),
+        *("version__duration_months", "version__runs_to_month_end", "version__renewal_months"),
     )
 
 

@@ -56,7 +56,7 @@ def one_of(request: HttpRequest, field: str, keys: list[int]) -> Q:
     if len(keys) > MOST_MATCHES:
         notice = _("There are many matches, so only %(count)s were taken. Type some more.")
         messages.warning(request, notice % {"count": MOST_MATCHES})
-    return Q((f"{field}__in", keys[:MOST_MATCHES]))
+    return Q((f"{field}__among", keys[:MOST_MATCHES]))
 
 
 def spelt_as(lookup: str, typed: str) -> Q:

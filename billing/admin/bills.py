@@ -20,6 +20,7 @@ from billing.reissue import UnableToBill, cancel_and_reissue
 from foundation import formatting
 from foundation.admin import ReadOnly
 from foundation.admin_pages import admin_page, form_page
+from offers.admin.filters import BySupplier
 from offers.line_names import line_name
 
 
@@ -36,7 +37,7 @@ class CancelForm(forms.Form):
 @admin.register(Bill)
 class BillAdmin(ReadOnly, SearchAsTyped):
     list_display = ["number", "kind", "customer", "billed_period", "issue_date", "total", "rests_on_example"]
-    list_filter = ["kind", "supplier", "issue_date"]
+    list_filter = ["kind", ("supplier", BySupplier), "issue_date"]
     list_select_related = ["customer"]
     search_fields = ["customer", "number__startswith", "contract__point__code__exact"]
     fieldsets = [

@@ -7,7 +7,7 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.admin.options import IS_POPUP_VAR
 from django.contrib.admin.views.main import SEARCH_VAR
-from django.db.models import Prefetch, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
@@ -20,22 +20,18 @@ from accounts.models import Customer
 from billing.models import Bill
 from foundation.admin import LargeTableAdmin
 from foundation.admin_links import NoDeadLinks
+from foundation.prepared import prepared
 from portal.staff.customer_file import customer_file
 from subscriptions.models import Application, Contract
 
+_ID = re.compile(r"[0-9]{1,18}")
 _POINT_CODE = re.compile(r"IT\d{3}E\w+|\d{14}")
-
-
-class _OnlyMatch(Exception):
-    """Ends a search before Django builds a list that nobody would see."""
-
-    def __init__(self, pk: int) -> None:
-        self.pk = pk
 
 
 @admin.register(Customer)
 class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
     actions = None
+    ordering = ["-pk"]
     preserve_filters = False  # it costs a URL lookup a row
     list_display = ["name", "tax_id", "email", "city", "supplies"]
     search_fields = ["pk"]  # only to show the box: see `_matches`
@@ -64,13 +60,6 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Customer]:
-        customers = Customer.objects.order_by("-pk")
-        if request.resolver_match and "object_id" in request.resolver_match.kwargs:
-            return customers.select_related("user")
-        contracts = Contract.objects.select_related("point").only("customer", "point__code").order_by("pk")
-        return customers.prefetch_related(Prefetch("contracts", contracts))
-
     @admin.display(description=_("customer"))
     def name(self, customer: Customer) -> str:
         return customer.name
@@ -81,24 +70,26 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
 
     @admin.display(description="POD/PDR")
     def supplies(self, customer: Customer) -> str:
-        return " ".join(dict.fromkeys(contract.point.code for contract in customer.contracts.all()))
+        return " ".join(vars(customer)["point_codes"])
+
+    def add_to_rows(self, rows: list[Customer]) -> None:
+        codes = dict.fromkeys(_point_codes([each.pk for each in rows]))
+        for customer in rows:
+            vars(customer)["point_codes"] = [code for holder, code in codes if holder == customer.pk]
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Customer], search_term: str
     ) -> tuple[QuerySet[Customer], bool]:
-        if not (typed := tidy(search_term)):
+        if not tidy(search_term):
             return queryset, False
-        keys = next(filter(None, _matches(typed)), [])
-        if len(set(keys)) == 1 and list(request.GET) == [SEARCH_VAR]:
-            raise _OnlyMatch(keys[0])
-        return queryset.filter(one_of(request, "pk", keys)), False
+        return queryset.filter(one_of(request, "pk", _found(request, search_term))), False
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """A plain search with one answer opens it."""
-        try:
-            return super().changelist_view(request, {"title": _("Customers")})
-        except _OnlyMatch as match:
-            return redirect("admin:accounts_customer_change", match.pk)
+        is_plain_search = list(request.GET) == [SEARCH_VAR] and self.has_view_permission(request)
+        if is_plain_search and len(set(found := _found(request, request.GET[SEARCH_VAR]))) == 1:
+            return redirect("admin:accounts_customer_change", found[0])
+        return super().changelist_view(request, {"title": _("Customers")})
 
     def get_urls(self) -> list[URLPattern]:
         details = self.admin_site.admin_view(super().change_view)
@@ -107,10 +98,10 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
         """Every link to a customer leads here, so this is the file, and the form is at `details/`."""
         wants_file = request.method != "POST" and IS_POPUP_VAR not in request.GET
-        customer = self.get_object(request, object_id) if wants_file else None
-        if customer is None or not self.has_view_permission(request):
+        found = _with_login(int(object_id)) if wants_file and _ID.fullmatch(object_id) else []
+        if not (found and self.has_view_permission(request)):
             return super().change_view(request, object_id, *args, **kwargs)
-        today = timezone.localdate()
+        customer, today = found[0], timezone.localdate()
         file = customer_file(customer, viewer=request.user, today=today)
         context = {
             "title": customer.name,
@@ -123,6 +114,25 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
 
     def response_post_save_change(self, request: HttpRequest, obj: Customer) -> Any:
         return redirect("admin:accounts_customer_change", obj.pk)
+
+
+@prepared
+def _point_codes(customer_ids: list[int]) -> QuerySet[Contract, tuple[int, str]]:
+    held = Contract.objects.filter(customer__among=customer_ids)
+    return held.order_by("pk").values_list("customer", "point__code")
+
+
+@prepared
+def _with_login(customer_id: int) -> QuerySet[Customer]:
+    return Customer.objects.filter(pk=customer_id).select_related("user")
+
+
+def _found(request: HttpRequest, search_term: str) -> list[int]:
+    """Looked for once, though a list of several asks twice."""
+    if "found_customers" not in vars(request):
+        typed = tidy(search_term.replace("\0", ""))
+        vars(request)["found_customers"] = next(filter(None, _matches(typed)), []) if typed else []
+    return vars(request)["found_customers"]
 
 
 def _matches(typed: str) -> Iterator[list[int]]:

@@ -15,8 +15,8 @@ from metering.models import Reading
 from portal.models import Enquiry
 from pricing.money import NO_EUROS
 from pricing.periods import DAY
-from subscriptions.models import Application, Contract, ContractTerms
-from subscriptions.queries import version_on
+from subscriptions.models import Application, Contract
+from subscriptions.queries import terms_in_brief, version_on
 
 LATEST = 12
 
@@ -30,7 +30,7 @@ def customer_file(customer: Customer, *, viewer: Any, today: date) -> dict[str, 
     """A part that the viewer may not see is absent."""
     contracts = _contracts(customer.pk)
     ids, point_ids = [each.pk for each in contracts], [each.point_id for each in contracts]
-    attach(contracts, "terms", _terms(ids))
+    attach(contracts, "terms", terms_in_brief(ids))
     parts = {
         "contracts": ("subscriptions.view_contract", [(each, version_on(each, today)) for each in contracts]),
         "applications": ("subscriptions.view_application", _applications(customer.pk)),
@@ -50,12 +50,6 @@ def customer_file(customer: Customer, *, viewer: Any, today: date) -> dict[str, 
 def _contracts(customer_id: int) -> QuerySet[Contract]:
     own = Contract.objects.filter(customer=customer_id)
     return own.select_related("point", "mandate").order_by("-start_date", "-pk")
-
-
-@prepared
-def _terms(contract_ids: list[int]) -> QuerySet[ContractTerms]:
-    terms = ContractTerms.objects.filter(contract__among=contract_ids).select_related("version__offer")
-    return terms.only("contract", "start_date", "version__number", "version__is_demo", "version__offer__name")
 
 
 @prepared

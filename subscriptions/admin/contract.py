@@ -2,7 +2,7 @@ from datetime import date
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Prefetch, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -11,6 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.admin.search import CUSTOMER_NAME
 from foundation.admin_actions import form_action
 from foundation.formatting import period, short_date
+from foundation.prepared import attach, prepared
+from offers.admin.filters import BySupplier
 from offers.models import Offer, OfferVersion
 from pricing.periods import DAY
 from subscriptions import activate, end_supply, queries, tasks
@@ -46,12 +48,17 @@ class FeeInline(PartOfParent, admin.TabularInline):
     model = FeeEvent
 
 
+@prepared
+def _offer_names() -> QuerySet[Offer, tuple[str, str]]:
+    return Offer.objects.order_by("name").values_list("slug", "name")
+
+
 class PresentOffer(admin.SimpleListFilter):
     title = _("offer")
     parameter_name = "offer"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        return list(Offer.objects.order_by("name").values_list("slug", "name"))
+        return _offer_names()
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Contract]) -> QuerySet[Contract]:
         if not self.value():
@@ -64,7 +71,7 @@ class ContractAdmin(ActionsAdmin):
     form = forms.ContractForm
     list_display = ["point", "customer", "present_terms", "status", "supplied"]
     list_display_links = ["point"]
-    list_filter = ["status", "awaits_distributor", PresentOffer, "supplier", "payment_method"]
+    list_filter = ["status", "awaits_distributor", PresentOffer, ("supplier", BySupplier), "payment_method"]
     ordering = ["-pk"]
     search_fields = ["customer", "point__code__startswith"]
     actions = [*_WHILE_PENDING, *_WHILE_ACTIVE]
@@ -94,17 +101,11 @@ class ContractAdmin(ActionsAdmin):
         return queries.with_terms(super().get_queryset(request))
 
     def for_list(self, rows: QuerySet[Contract]) -> QuerySet[Contract]:
-        terms = ContractTerms.objects.select_related("version__offer").only(
-            *("contract", "start_date", "end_date", "duration_from_date"),
-            *("version__number", "version__is_demo", "version__offer__name"),
-            *("version__duration_months", "version__runs_to_month_end", "version__renewal_months"),
-        )
-        bare = rows.select_related(None).prefetch_related(None)
-        return (
-            bare.select_related("customer", "point")
-            .only("status", "start_date", "end_date", "point__code", *CUSTOMER_NAME)
-            .prefetch_related(Prefetch("terms", terms))
-        )
+        bare = rows.select_related(None).prefetch_related(None).select_related("customer", "point")
+        return bare.only("status", "start_date", "end_date", "point__code", *CUSTOMER_NAME)
+
+    def add_to_rows(self, rows: list[Contract]) -> None:
+        attach(rows, "terms", queries.terms_in_brief([each.pk for each in rows]))
 
     def save_model(self, request: HttpRequest, obj: Contract, form: Any, change: bool) -> None:
         correct_contract(contract=obj, values={name: form.cleaned_data[name] for name in form.changed_data})

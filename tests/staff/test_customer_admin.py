@@ -60,6 +60,21 @@ def test_nonsense_finds_nobody(care, bill):
         assert not page.context["cl"].result_count, typed
 
 
+@pytest.mark.parametrize("address", ["?q=%00", "?q=+", "0/change/", "x/change/", f"{'9' * 30}/change/"])
+def test_an_odd_address_is_no_crash(care, address):
+    assert care.get(SEARCH + address).status_code in (200, 302)
+
+
+def test_staff_who_may_not_see_customers_learn_nothing_from_a_search(bill):
+    tariffs = client_of(make_staff(Role.TARIFFS))
+    assert tariffs.get(SEARCH, {"q": bill.number}).status_code == 403
+    assert tariffs.get(page_of(bill.customer)).status_code == 403
+
+
+def test_the_list_shows_each_customers_points(care, bill):
+    assert "03050090000001 IT002E77665544" in care.get(SEARCH).text
+
+
 def test_several_matches_are_listed_and_too_many_are_said_to_be(care, monkeypatch):
     for _ in range(3):
         make_customer()

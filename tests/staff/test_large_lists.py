@@ -1,9 +1,12 @@
 import pytest
+from django.contrib import admin
 from django.db import connection
 
+from accounts.admin.search import SearchAsTyped
 from accounts.models import Customer
 from foundation import admin as large
 from portal.staff.roles import Role
+from tests.billing.runs import make_bill
 from tests.factories import ADDRESS
 from tests.staff.logins import client_of, make_staff
 
@@ -16,6 +19,34 @@ def list_page(db, monkeypatch):
     )
     client = client_of(make_staff(Role.CARE))
     return lambda **query: client.get("/admin/accounts/customer/", query)
+
+
+def test_every_searchable_list_takes_a_name(db):
+    bill = make_bill()
+    client = client_of(make_staff(is_superuser=True))
+    found = {
+        each.opts.model_name: client.get(
+            f"/admin/{each.opts.app_label}/{each.opts.model_name}/", {"q": bill.customer.last_name}
+        ).context["cl"]
+        for each in admin.site._registry.values()
+        if isinstance(each, SearchAsTyped)
+    }
+    assert list(found["bill"].result_list) == [bill]
+    assert list(found["contract"].result_list) == [bill.contract]
+
+
+def test_the_menu_follows_the_role_the_language_and_the_list(db):
+    def menu(role, address, language):
+        page = client_of(make_staff(role)).get(address, headers={"Accept-Language": language})
+        return page.context["sidebar"]
+
+    offers, suppliers = "/admin/offers/offer/", "/admin/offers/supplier/"
+    current = 'class="current-model"><th scope="row"><a href="{}">{}<'
+    assert current.format(offers, "Offers") in menu(Role.CARE, offers, "en")
+    assert current.format(offers, "Offerte") in menu(Role.CARE, offers, "it")
+    assert current.format(suppliers, "Suppliers") in menu(Role.CARE, suppliers, "en")
+    assert "/admin/accounts/customer/" in menu(Role.CARE, offers, "en")
+    assert "/admin/accounts/customer/" not in menu(Role.TARIFFS, offers, "en")
 
 
 def test_a_long_list_is_estimated_and_says_so(list_page):
