@@ -9,7 +9,8 @@ from accounts.models import User
 from billing.inputs import MonthInputs
 from billing.models import Bill, BilledMonth, LedgerEntry
 from billing.rata_fissa.statement import RataFissaStatement
-from billing.stored_lines import BilledLine, read_lines
+from billing.stored_lines import BilledLine, read_lines_of
+from foundation.prepared import prepared
 from pricing.money import NO_EUROS
 from pricing.periods import add_months
 from pricing.records import from_record
@@ -45,16 +46,15 @@ def with_owed(bills: QuerySet[Bill]) -> QuerySet[Bill]:
 
 
 def lines_of(bill: Bill) -> list[BilledLine]:
-    return read_lines(bill.lines.all()).get(bill.pk, [])
+    return read_lines_of(bill.pk)
 
 
 def months_of(bill: Bill) -> list[MonthOnBill]:
     """The months that a bill priced. For a credit note, those of the bill that it cancels."""
     bill_id = bill.cancels_id or bill.pk
-    own = BilledMonth.objects.filter(bill=bill_id)
     standing: dict[date, MonthInputs | None] = {}
     months = {}
-    for row in _known_to(bill.contract_id, bill_id).filter(month__in=own.values("month")):
+    for row in _revisions_of_its_months(bill.contract_id, bill_id):
         inputs = row.inputs and MonthInputs.from_record(row.inputs)
         if row.bill_id == bill_id:
             reason = BilledMonth.Reason(row.reason)
@@ -68,11 +68,7 @@ def months_of(bill: Bill) -> list[MonthOnBill]:
 def history_on(bill: Bill) -> list[BilledMonth]:
     """The twelve months up to the bill's last, as they stood when it was issued."""
     last = bill.period.last_day.replace(day=1)
-    rows = (
-        _known_to(bill.contract_id, bill.pk)
-        .exclude(bill=None)
-        .filter(month__range=(add_months(last, -11), last))
-    )
+    rows = _billed_between(bill.contract_id, bill.pk, add_months(last, -11), last)
     return [row for row in {row.month: row for row in rows}.values() if row.inputs]
 
 
@@ -88,6 +84,17 @@ def cuscinetto_of(contract_id: int) -> tuple[Decimal, Decimal]:
         kwh=Sum("cuscinetto_quantity_change", default=NO_EUROS),
     )
     return sums["euros"], sums["kwh"]
+
+
+@prepared
+def _revisions_of_its_months(contract_id: int, bill_id: int) -> QuerySet[BilledMonth]:
+    own = BilledMonth.objects.filter(bill=bill_id)
+    return _known_to(contract_id, bill_id).filter(month__in=own.values("month"))
+
+
+@prepared
+def _billed_between(contract_id: int, bill_id: int, first: date, last: date) -> QuerySet[BilledMonth]:
+    return _known_to(contract_id, bill_id).exclude(bill=None).filter(month__gte=first, month__lte=last)
 
 
 def _known_to(contract_id: int, bill_id: int) -> QuerySet[BilledMonth]:

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from billing.frozen import freeze_formula, store_new, thaw_formula
 from billing.models import BillLine, LineFormula
 from foundation.bulk import copy_text, copying
+from foundation.prepared import prepared
 from pricing.lines import Formula, Group, Line, Quota, Unit
 from pricing.periods import Period
 
@@ -55,10 +56,26 @@ def _text(*values: object) -> str:
 
 def read_lines(lines: QuerySet[BillLine], *, by: str = "bill_id") -> dict[int, list[BilledLine]]:
     """The lines in their order, grouped by a field, in two queries."""
-    rows = list(lines.order_by("bill_id", "position").values_list(by, *_COLUMNS))
-    formulas = {
-        row.id: thaw_formula(row) for row in LineFormula.objects.filter(id__among={row[-1] for row in rows})
-    }
+    return _grouped(list(lines.order_by("bill_id", "position").values_list(by, *_COLUMNS)))
+
+
+def read_lines_of(bill_id: int) -> list[BilledLine]:
+    return _grouped(_rows_of(bill_id)).get(bill_id, [])
+
+
+@prepared
+def _rows_of(bill_id: int) -> QuerySet[BillLine, Any]:
+    return BillLine.objects.filter(bill=bill_id).order_by("position").values_list("bill_id", *_COLUMNS)
+
+
+@prepared
+def _formulas(ids: list[int]) -> QuerySet[LineFormula]:
+    return LineFormula.objects.filter(id__among=ids)
+
+
+def _grouped(rows: Sequence[Any]) -> dict[int, list[BilledLine]]:
+    formula_ids = list({row[-1] for row in rows})
+    formulas = {row.id: thaw_formula(row) for row in _formulas(formula_ids)} if rows else {}
     found: dict[int, list[BilledLine]] = {}
     for key, month, is_ricalcolo, quantity, amount, *shared in rows:
         code, label, group, quota, band, start, end, unit, unit_price, vat_rate, formula_id = shared

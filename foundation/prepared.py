@@ -1,7 +1,7 @@
 """Querysets that are turned into SQL once in a process, and planned once on a connection.
 
 Building and planning a query for one customer's rows takes several times longer than running it. This leans on
-the ORM's compiler, so it is kept for what the busiest pages read.
+the ORM's compiler, so it is kept for what the busiest pages and every bill's PDF read.
 """
 
 from collections.abc import Callable, Iterable, Sequence

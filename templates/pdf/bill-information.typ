@@ -13,10 +13,11 @@
     body
   },
 )
-#let figures(header, rows, columns: auto, text-columns: 1, total: ()) = table(
+#let figures(header, rows, columns: auto, text-columns: 1, total: (), wraps: true) = table(
   columns: if columns == auto { (1.6fr,) + (1fr,) * (header.len() - 1) } else { columns },
   align: (x, _) => if x < text-columns { left } else { right },
   inset: (x: 4pt, y: 3.5pt),
+  rows: if wraps { auto } else { (line-high(7.5pt, 7pt), line-high(8.5pt, 7pt)) },
   header-row(..header), ..rows.flatten(), ..total,
 )
 #let signed(figure) = if figure.starts-with("−") or figure in ("0", "0,00") { figure } else { "+" + figure }
@@ -50,12 +51,12 @@
   topic("Letture e consumi", breakable: (data.use + data.readings).len() > 9, {
     if data.readings != () {
       figures(
-        ("Lettura del", ..bands, "", "Tipo", if is-gas { "Lettura (m³)" } else { "Totale" }), columns: columns,
+        ("Lettura del", ..bands, "", "Tipo", if is-gas { "Lettura (m³)" } else { "Totale" }), columns: columns, wraps: false,
         data.readings.map(each => (each.read_date, by-band(each), "", each.kind, each.total)),
       )
     }
     figures(
-      ("Consumo (" + bill.unit + ")", ..bands, "Effettivo", "Stimato", "Fatturato"), columns: columns,
+      ("Consumo (" + bill.unit + ")", ..bands, "Effettivo", "Stimato", "Fatturato"), columns: columns, wraps: false,
       data.use.map(each => (each.period, by-band(each), each.actual, each.estimated, strong(each.total))),
     )
     small({
@@ -84,7 +85,7 @@
       alt: "Consumi in " + bill.unit + ": " + billed.map(month => month.label + " " + month.quantity).join("; "),
       kind: image, numbering: none,
       grid(
-        columns: (1fr,) * 12, align: center + bottom,
+        columns: (1fr,) * 12, rows: (line-high(7.5pt, 43.5pt), line-high(7.5pt, 4pt)), align: center + bottom,
         ..history.months.map(bar),
         grid.hline(stroke: 0.6pt + muted),
         ..history.months.map(month => grid.cell(inset: (top: 4pt), text(fill: muted, month.label))),

@@ -26,6 +26,9 @@
 #let charge-name(charge) = if charge.is_example [#charge.name #text(fill: example, weight: 600)[(esempio)]] else { charge.name }
 #let formula-of(charge) = charge.formula + if charge.figures != "" { " " + ("= " + charge.figures).replace(" ", "\u{a0}") }
 
+// The height of a row whose text cannot wrap. Typst lays a row out twice if it has to find that itself.
+#let line-high(size, inset) = size * 0.66 + inset
+
 #let total-cell(body, colspan: 1, fill: glow) = table.cell(colspan: colspan, fill: fill, stroke: none, strong(body))
 #let header-row(..labels) = table.header(
   ..labels.pos().map(label => table.cell(fill: paper, text(size: 7.5pt, weight: 600, fill: muted, label))),

@@ -14,6 +14,11 @@
   }
 }
 
+// Only the rows with a quantity have labels of our own.
+#let heights(row) = if row.measured == none { (auto,) * (1 + row.parts.len()) } else {
+  (line-high(9pt, 11pt),) + (line-high(8.5pt, 5.5pt),) * row.parts.len()
+}
+
 #let scontrino = {
   heading(level: 1, "Scontrino dell’energia")
   block(below: 8pt, text(fill: muted, {
@@ -22,7 +27,7 @@
   }))
   table(
     columns: (1fr, 30mm, 38mm, 26mm), align: (left + horizon, right + horizon, right + horizon, right + horizon),
-    inset: (x: 6pt, y: 5.5pt),
+    inset: (x: 6pt, y: 5.5pt), rows: (auto, ..data.scontrino.rows.map(heights).flatten(), auto),
     header-row("Voce", "Quantità", "× Prezzo medio", "= Importo"),
     ..data.scontrino.rows.map(scontrino-row).flatten(),
     ..closing-rows(data.scontrino, 3),

@@ -10,7 +10,7 @@ from pricing.lines import Group, Quota
 from pricing.periods import DAY
 from pricing.rules import IndexedPrice
 from subscriptions.durations import end_of_terms
-from subscriptions.models import ContractTerms
+from subscriptions.queries import terms_in_brief
 
 
 @dataclass(frozen=True)
@@ -67,8 +67,7 @@ def offer_box_of(source: Source) -> OfferBox:
 def _began_date(source: Source) -> date:
     """Later terms never move the start of earlier ones, and the first start with the frozen supply."""
     bill = source.bill
-    stretches = ContractTerms.objects.filter(contract=bill.contract_id, start_date__lt=bill.end_date)
-    terms = list(stretches.order_by("start_date"))
+    terms = [each for each in terms_in_brief([bill.contract_id]) if each.start_date < bill.end_date]
     if len(terms) > 1 or any(each.duration_from_date for each in terms):
         return terms[-1].began_date
     return source.parties.start_date

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
-from django.db.models import Subquery, Sum
+from django.db.models import QuerySet, Subquery, Sum
 
 from billing.documents.content.parties import DebitMandate
 from billing.documents.content.source import Source
 from billing.models import Bill, LedgerEntry
 from billing.timetable import time_bar_date
+from foundation.prepared import prepared
 from offers.models import PaymentMethod
 from pricing.calendars import TARGET
 from pricing.money import NO_EUROS
@@ -71,15 +73,17 @@ def payment_of(source: Source) -> Payment:
 
 
 def _unpaid_before(bill: Bill) -> tuple[UnpaidBill, ...]:
+    return tuple(UnpaidBill(*row) for row in _overdue(bill.contract_id, f"bill:{bill.pk}", bill.issue_date))
+
+
+@prepared
+def _overdue(contract_id: int, before_key: str, day: date) -> QuerySet[LedgerEntry, Any]:
     """A contract's entries are written under its lock, so lower ids are what was known at the time."""
-    own_entry = LedgerEntry.objects.filter(key=f"bill:{bill.pk}").values("pk")
-    overdue = (
-        LedgerEntry.objects.filter(
-            contract=bill.contract_id, pk__lt=Subquery(own_entry), bill__due_date__lt=bill.issue_date
-        )
+    own_entry = LedgerEntry.objects.filter(key=before_key).values("pk")
+    return (
+        LedgerEntry.objects.filter(contract=contract_id, pk__lt=Subquery(own_entry), bill__due_date__lt=day)
         .values_list("bill__number", "bill__due_date")
         .annotate(owed=Sum("amount"))
         .filter(owed__gt=0)
         .order_by("bill__due_date", "bill__number")
     )
-    return tuple(UnpaidBill(*row) for row in overdue)
