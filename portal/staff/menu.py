@@ -73,8 +73,20 @@ class Section(NamedTuple):
     models: tuple[Link, ...]
 
 
-def sections_for(request: HttpRequest, site: AdminSite) -> Iterator[Section]:
-    for name, links in _all_sections(site, get_language()):
+_by_rights: dict[tuple[object, ...], list[Section]] = {}
+
+
+def sections_for(request: HttpRequest, site: AdminSite) -> list[Section]:
+    """Sixty lists are asked whom they admit, so once for each set of rights."""
+    user, language = request.user, get_language()
+    key = site, language, user.is_superuser or frozenset(user.get_all_permissions())
+    if key not in _by_rights:
+        _by_rights[key] = list(_allowed(request, _all_sections(site, language)))
+    return _by_rights[key]
+
+
+def _allowed(request: HttpRequest, sections: list[Section]) -> Iterator[Section]:
+    for name, links in sections:
         if allowed := [each for each in links if each.model_admin.has_view_or_change_permission(request)]:
             yield Section(name, tuple(allowed))
 
