@@ -85,10 +85,10 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
         return queryset.filter(one_of(request, "pk", _found(request, search_term))), False
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        """A plain search with one answer opens it."""
+        """A plain search with one answer shows it at once, which spares a second request."""
         is_plain_search = list(request.GET) == [SEARCH_VAR] and self.has_view_permission(request)
         if is_plain_search and len(set(found := _found(request, request.GET[SEARCH_VAR]))) == 1:
-            return redirect("admin:accounts_customer_change", found[0])
+            return self._file_page(request, _with_login(found[0])[0])
         return super().changelist_view(request, {"title": _("Customers")})
 
     def get_urls(self) -> list[URLPattern]:
@@ -101,7 +101,10 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
         found = _with_login(int(object_id)) if wants_file and _ID.fullmatch(object_id) else []
         if not (found and self.has_view_permission(request)):
             return super().change_view(request, object_id, *args, **kwargs)
-        customer, today = found[0], timezone.localdate()
+        return self._file_page(request, found[0])
+
+    def _file_page(self, request: HttpRequest, customer: Customer) -> HttpResponse:
+        today = timezone.localdate()
         file = customer_file(customer, viewer=request.user, today=today)
         context = {
             "title": customer.name,

@@ -50,8 +50,8 @@ def test_whatever_people_type_opens_the_customer(care, bill):
         *("it002e77665544", "IT 002E 7766 5544", "IT002E7", "0305 0090 0000 01"),
         *("SOR-2026-0000001", "sor 2026/1", "SOR20260000001"),
     ]
-    opened = {each: care.get(SEARCH, {"q": each}).get("Location") for each in typed}
-    assert opened == dict.fromkeys(typed, page_of(bill.customer))
+    opened = {each: care.get(SEARCH, {"q": each}).context.get("customer") for each in typed}
+    assert opened == dict.fromkeys(typed, bill.customer)
 
 
 def test_nonsense_finds_nobody(care, bill):
