@@ -14,7 +14,6 @@ from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING
 
-import psutil
 from django.conf import settings
 from django.db import connection
 from django.test import Client
@@ -47,16 +46,11 @@ def main() -> None:
             port = free.getsockname()[1]
         with web_server(port=port):
             for name, requests in pages.items():
-                psutil.cpu_times_percent()  # starts the interval
                 queue = list(islice(cycle(requests), _WARM_UP + options.requests))
                 with ThreadPoolExecutor(CLIENTS) as clients:
                     times = list(clients.map(partial(_milliseconds, HOST, port), queue))[_WARM_UP:]
                 p95 = statistics.quantiles(times, n=20)[-1]
-                median, stolen = statistics.median(times), getattr(psutil.cpu_times_percent(), "steal", 0)
-                print(
-                    f"{name:32} median {median:4.0f} ms   p95 {p95:4.0f} ms   CPU stolen {stolen:2.0f}%",
-                    flush=True,
-                )
+                print(f"{name:40} median {statistics.median(times):4.0f} ms   p95 {p95:4.0f} ms", flush=True)
 
 
 def _pages() -> dict[str, Sequence[Request]]:

@@ -36,7 +36,7 @@ class CancelForm(forms.Form):
 
 @admin.register(Bill)
 class BillAdmin(ReadOnly, SearchAsTyped):
-    list_display = ["number", "kind", "customer", "billed_period", "issue_date", "total", "rests_on_example"]
+    list_display = ["number", "customer", "billed_period", "issued", "amount"]
     list_filter = ["kind", ("supplier", BySupplier), "issue_date"]
     list_select_related = ["customer"]
     search_fields = ["customer", "number__startswith", "contract__point__code__exact"]
@@ -58,6 +58,16 @@ class BillAdmin(ReadOnly, SearchAsTyped):
     @admin.display(description=_("period"))
     def billed_period(self, bill: Bill) -> str:
         return formatting.period(*bill.period)
+
+    @admin.display(description=_("issue date"))
+    def issued(self, bill: Bill) -> str:
+        day = formatting.short_date(bill.issue_date)
+        return day if bill.kind == Bill.Kind.PERIODIC else f"{day} · {bill.get_kind_display()}"
+
+    @admin.display(description=_("total"))
+    def amount(self, bill: Bill) -> str:
+        total = formatting.euro(bill.total)
+        return f"{total} · {_('Example')}" if bill.rests_on_example else total
 
     @admin.display(description=_("still owed"))
     def owed(self, bill: Bill) -> str:

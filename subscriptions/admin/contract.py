@@ -69,7 +69,7 @@ class PresentOffer(admin.SimpleListFilter):
 @admin.register(Contract)
 class ContractAdmin(ActionsAdmin):
     form = forms.ContractForm
-    list_display = ["point", "customer", "present_terms", "status", "supplied"]
+    list_display = ["point", "customer", "present_terms", "supplied"]
     list_display_links = ["point"]
     list_filter = ["status", "awaits_distributor", PresentOffer, ("supplier", BySupplier), "payment_method"]
     ordering = ["-pk"]
@@ -147,9 +147,10 @@ class ContractAdmin(ActionsAdmin):
             }
         return str(terms.version)
 
-    @admin.display(description=_("period"))
+    @admin.display(description=_("status"))
     def supplied(self, row: Contract) -> str:
-        return period(row.start_date, row.end_date) if row.end_date else f"{short_date(row.start_date)} –"
+        days = period(row.start_date, row.end_date) if row.end_date else f"{short_date(row.start_date)} –"
+        return f"{Contract.Status(row.status).label} · {days}"
 
     @admin.display(description=_("Last day of supply"))
     def last_date(self, row: Contract) -> str:
