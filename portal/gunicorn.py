@@ -13,7 +13,8 @@ logging.captureWarnings(True)
 
 wsgi_app = "portal.wsgi:application"
 # Processes, not threads: a threaded worker takes on requests while another core stands idle.
-workers = env.int("WEB_CONCURRENCY", 2 * (os.cpu_count() or 1))
+# One a core, since more only take turns and lengthen the slowest answers.
+workers = env.int("WEB_CONCURRENCY", max(os.cpu_count() or 1, 2))
 timeout = 300  # staff upload large files and act on many rows
 logconfig_dict = LOGGING
 control_socket_disable = True
