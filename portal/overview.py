@@ -11,11 +11,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.models import SavedCard, User
+from accounts.models import User
 from billing.insights.consumption import MonthUse, monthly_use
 from billing.insights.price_changes import next_change_date
 from billing.models import Bill
-from billing.payments.queries import Position, Standing, position_of
+from billing.payments.queries import Position, Standing, card_of, position_of
 from billing.queries import bills_of, for_listing
 from foundation.formatting import euro, long_date, month_name, months
 from foundation.prepared import attach, prepared
@@ -132,11 +132,6 @@ def _any_waiting(user_id: int) -> QuerySet[Application, int]:
 
 
 @prepared
-def _saved_card(customer_id: int) -> QuerySet[SavedCard, int]:
-    return SavedCard.objects.filter(customer=customer_id, removed_at=None).values_list("pk", flat=True)
-
-
-@prepared
 def _latest_bills(user_id: int) -> QuerySet[Bill]:
     return for_listing(bills_of(user_id))[:_LATEST_BILLS]
 
@@ -183,7 +178,7 @@ def _for_supply(supply: SupplyAtAGlance, today: date) -> Iterator[Task]:
     if contract.payment_method == PaymentMethod.DIRECT_DEBIT and not has_mandate:
         url = reverse("payments:method", args=args)
         yield Task("mandate", True, _("Your direct debit has stopped"), which, url)
-    if contract.payment_method == PaymentMethod.CARD and not _saved_card(contract.customer_id):
+    if contract.payment_method == PaymentMethod.CARD and not card_of(contract.customer_id):
         url = reverse("payments:method", args=args)
         yield Task("card", False, _("Save a card to pay your bills"), which, url)
     if last_month and last_month.is_estimated:

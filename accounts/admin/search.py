@@ -49,7 +49,7 @@ class SearchAsTyped(LargeTableAdmin):
 
 
 def tidy(search_term: str) -> str:
-    return " ".join(search_term.split())[:_LONGEST_TERM]
+    return " ".join(search_term.replace("\0", "").split())[:_LONGEST_TERM]
 
 
 def one_of(request: HttpRequest, field: str, keys: list[int]) -> Q:

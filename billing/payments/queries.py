@@ -177,7 +177,7 @@ def balance_of(contract: Contract) -> Decimal:
 
 
 def card_of(customer_id: int) -> SavedCard | None:
-    return SavedCard.objects.filter(customer=customer_id, removed_at=None).first()
+    return next(iter(_cards_in_use(customer_id)), None)
 
 
 def methods_for(contract: Contract, today: date) -> list[str]:
@@ -188,6 +188,11 @@ def methods_for(contract: Contract, today: date) -> list[str]:
 
 def uses_test_gateway() -> bool:
     return settings.CARD_GATEWAY == "test"
+
+
+@prepared
+def _cards_in_use(customer_id: int) -> QuerySet[SavedCard]:
+    return SavedCard.objects.filter(customer=customer_id, removed_at=None).order_by("pk")
 
 
 @prepared

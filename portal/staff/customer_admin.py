@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
@@ -133,20 +134,22 @@ def _with_login(customer_id: int) -> QuerySet[Customer]:
 def _found(request: HttpRequest, search_term: str) -> list[int]:
     """Looked for once, though a list of several asks twice."""
     if "found_customers" not in vars(request):
-        typed = tidy(search_term.replace("\0", ""))
+        typed = tidy(search_term)
         vars(request)["found_customers"] = next(filter(None, _matches(typed)), []) if typed else []
     return vars(request)["found_customers"]
 
 
 def _matches(typed: str) -> Iterator[list[int]]:
     """The likeliest search first."""
+    by_name = partial(find_customers, typed, limit=MOST_MATCHES + 1)
+    by_point = partial(_holders, Contract, "point__code__startswith", typed)
+    by_bill = partial(_holders, Bill, "number__startswith", typed)
+    searches = [by_name, by_point, by_bill]
     if _POINT_CODE.fullmatch(typed.upper().replace(" ", "")):
-        yield _holders(Contract, "point__code__startswith", typed)
+        searches = [by_point, by_name, by_bill]
     elif BILL_NUMBER.fullmatch(typed.upper()) and "-" in typed:
-        yield _holders(Bill, "number__startswith", typed)
-    yield find_customers(typed, limit=MOST_MATCHES + 1)
-    yield _holders(Contract, "point__code__startswith", typed)
-    yield _holders(Bill, "number__startswith", typed)
+        searches = [by_bill, by_name, by_point]
+    yield from (search() for search in searches)
     yield _holders(Application, "code__exact", typed)
 
 

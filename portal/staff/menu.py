@@ -1,7 +1,7 @@
 """The admin's lists by the job that they serve, rather than by the app that holds them."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.contrib.admin import AdminSite, ModelAdmin
@@ -78,10 +78,10 @@ _by_rights: dict[tuple[object, ...], list[Section]] = {}
 
 def sections_for(request: HttpRequest, site: AdminSite) -> list[Section]:
     """Sixty lists are asked whom they admit, so once for each set of rights."""
-    user, language = request.user, get_language()
-    key = site, language, user.is_superuser or frozenset(user.get_all_permissions())
+    user = request.user
+    key = site, get_language(), user.is_superuser or frozenset(user.get_all_permissions())
     if key not in _by_rights:
-        _by_rights[key] = list(_allowed(request, _all_sections(site, language)))
+        _by_rights[key] = list(_allowed(request, _all_sections(site)))
     return _by_rights[key]
 
 
@@ -102,8 +102,7 @@ def _drawn(sections: tuple[Section, ...], here: str, language: str) -> str:
     return render_to_string("admin/staff/sidebar.html", {"sections": sections, "here": here})
 
 
-@cache
-def _all_sections(site: AdminSite, language: str) -> list[Section]:
+def _all_sections(site: AdminSite) -> list[Section]:
     left = {model._meta.label_lower: _link_to(each) for model, each in site._registry.items()}
     placed = [Section(str(name), tuple(map(left.pop, labels.split()))) for name, labels in SECTIONS]
     return [*placed, Section(str(OTHER), tuple(left.values()))]
