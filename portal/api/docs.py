@@ -1,3 +1,4 @@
+import threading
 from functools import cache
 from typing import Any
 
@@ -12,9 +13,17 @@ from rest_framework.response import Response
 from foundation.api.endpoint import Endpoint
 from foundation.api.errors import not_found
 
+# drf-spectacular resolves its extensions on first use, and fails if two threads do so at once.
+_generating = threading.Lock()
+
+
+def openapi_document() -> dict[str, Any]:
+    with _generating:
+        return _generate()
+
 
 @cache
-def openapi_document() -> dict[str, Any]:
+def _generate() -> dict[str, Any]:
     return SchemaGenerator().get_schema(public=True)
 
 

@@ -1,4 +1,5 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -6,7 +7,7 @@ import yaml
 from drf_spectacular.drainage import GENERATOR_STATS
 from drf_spectacular.validation import validate_schema
 
-from portal.api.docs import openapi_document
+from portal.api.docs import _generate, openapi_document
 from tests.api.compatibility import breaking_changes
 
 COPY = Path(__file__).parents[2] / "docs" / "openapi.yaml"
@@ -21,6 +22,15 @@ def test_the_served_document_is_valid_and_made_without_warnings(client):
     validate_schema(client.get("/api/v1/schema/").json())
 
     assert not GENERATOR_STATS
+
+
+def test_first_requests_at_once_share_one_document():
+    _generate.cache_clear()
+
+    with ThreadPoolExecutor(4) as pool:
+        first, *others = pool.map(lambda _: openapi_document(), range(4))
+
+    assert all(other is first for other in others)
 
 
 def test_the_api_keeps_the_promises_of_the_committed_copy():
