@@ -79,6 +79,7 @@ def test_the_gas_sheet_covers_every_area_and_labels_its_examples(client, now):
 
 
 def test_more_offers_take_no_more_queries(client, now):
+    client.get("/offers/")  # the first request of a process also loads the rates
     with CaptureQueriesContext(connection) as few:
         client.get("/offers/")
     count = len(few)
