@@ -1,32 +1,14 @@
 """The forms of a contract's own pages."""
 
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from foundation.near_dates import NearDateField
 from foundation.number_field import TypedNumberField
 from subscriptions.models import Consent, Contract, TechnicalRequest
-
-
-class DayInput(forms.DateInput):
-    input_type = "date"
-
-    def __init__(self) -> None:
-        super().__init__(format="%Y-%m-%d")
-
-
-class NearDateField(forms.DateField):
-    """A day of this century: a slip in the year must not reach the calendar's edge."""
-
-    widget = DayInput
-
-    def validate(self, value: date | None) -> None:
-        super().validate(value)
-        if value and not 2000 <= value.year < 2100:
-            raise forms.ValidationError(self.error_messages["invalid"], code="invalid")
 
 
 class WithdrawalForm(forms.Form):

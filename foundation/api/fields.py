@@ -11,6 +11,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from foundation.addresses import PostalAddress
+from foundation.near_dates import validate_near_date
 from pricing.money import cents
 from pricing.periods import DAY
 
@@ -68,13 +69,7 @@ class Choice(serializers.ChoiceField):
 
 
 class Day(serializers.DateField):
-    """As input, a day of this century: arithmetic on it must not reach the calendar's edge."""
-
-    def to_internal_value(self, value: Any) -> date:
-        day = super().to_internal_value(value)
-        if not 2000 <= day.year < 2100:
-            raise serializers.ValidationError(_("Give a year from 2000 to 2099."), "out_of_range")
-        return day
+    default_validators = [validate_near_date]
 
 
 class LastDay(serializers.DateField):

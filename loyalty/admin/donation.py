@@ -16,12 +16,12 @@ from foundation.admin import ReadOnly
 from foundation.admin_actions import WithActions, form_action
 from foundation.admin_links import NoDeadLinks
 from foundation.api.endpoint import download
+from foundation.near_dates import NearDateField
 from foundation.spreadsheets import write_xlsx
 from intake import codes
 from loyalty.donations.queries import suppliers_without_fallback
 from loyalty.donations.record_payout import record_payout
 from loyalty.models import Association, Contribution, Statement
-from subscriptions.forms import NearDateField
 
 _FIGURES = ["carried_in", "accrued", "payable", "carried_out"]
 

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from foundation.near_dates import NearDateField
 from offers.queries import published_versions
-from subscriptions.forms import NearDateField
 from subscriptions.models import Contract, TermsChange
 
 

@@ -16,6 +16,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from foundation.admin_dates import NearDatesAdmin
 from foundation.admin_pages import admin_page
 from foundation.imports.outcome import Outcome
+from foundation.near_dates import NEAR_YEARS
 from pricing.periods import DAY, Period, parse_month
 from pricing.rates import Status
 from tariffs.admin.forms import RateForm, SheetForm
@@ -24,8 +25,6 @@ from tariffs.describe_changes import describe_changes, describe_entry, exact
 from tariffs.models import SourcedValue
 from tariffs.queries import change_log
 from tariffs.sheets import Slot, period_around
-
-_YEARS = range(2000, 2100)
 
 
 class RateAdmin(NearDatesAdmin):
@@ -143,6 +142,6 @@ def _month_asked(request: HttpRequest) -> date:
         month = parse_month(request.GET.get("month") or f"{timezone.localdate():%Y-%m}")
     except ValueError as error:
         raise Http404(error) from None
-    if month.year not in _YEARS:
+    if month.year not in NEAR_YEARS:
         raise Http404
     return month

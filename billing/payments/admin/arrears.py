@@ -15,7 +15,7 @@ from billing.payments.arrears.instalment_plans import decide_plan
 from billing.payments.models import FormalNotice, InstalmentPlan, ReferenceRate
 from foundation.admin_actions import form_action
 from foundation.admin_dates import NearDatesAdmin
-from subscriptions.forms import NearDateField
+from foundation.near_dates import NearDateField
 
 
 class IssueForm(forms.Form):

@@ -27,8 +27,8 @@ from foundation.admin import ReadOnly
 from foundation.admin_actions import form_action
 from foundation.admin_pages import admin_page
 from foundation.formatting import euro, short_date
+from foundation.near_dates import NearDateField
 from foundation.spreadsheets import write_xlsx
-from subscriptions.forms import NearDateField
 
 
 class AmountForm(forms.Form):
