@@ -16,6 +16,7 @@ from accounts.models import Mandate
 from accounts.sign_mandate import LONGEST_NAME, UnableToSignMandate
 from billing.payments.cards import save_card
 from billing.payments.cards.gateway import GatewayUnavailable
+from billing.payments.choose_method import choose_method
 from billing.payments.debits import mandates
 from billing.payments.debits.mandate_pdf import mandate_pdf, mandate_terms
 from billing.payments.models import CardSetup
@@ -25,7 +26,6 @@ from foundation.api.errors import invalid
 from foundation.api.fields import Agreement, Choice, Text, Texts
 from foundation.errors import Refusal
 from offers.models import PaymentMethod
-from subscriptions import change_preferences
 from subscriptions.api.contracts import own_contract
 
 routes = Routes("Payments")
@@ -90,10 +90,8 @@ def get_payment_method(request: ApiRequest, contract_id: UUID) -> dict[str, Any]
 )
 def set_payment_method(request: ApiRequest, contract_id: UUID, body: dict[str, str]) -> dict[str, Any]:
     """Pay by bank transfer or card from now on."""
-    contract, today = own_contract(request, contract_id), timezone.localdate()
-    change_preferences.set_payment_method(
-        contract=contract, method=body["method"], mandate=contract.mandate, today=today
-    )
+    contract = own_contract(request, contract_id)
+    choose_method(contract=contract, method=body["method"], today=timezone.localdate())
     return get_payment_method(request, contract_id)
 
 

@@ -60,7 +60,7 @@ def finish_saving_card(*, setup: CardSetup, now: datetime) -> bool:
     has_newer_mandate = Contract.objects.filter(
         pk=contract.pk, mandate__signed_at__gt=setup.created_at
     ).exists()
-    if PaymentMethod.CARD in methods_for(contract, today) and not has_newer_mandate:
+    if PaymentMethod.CARD in methods_for(contract, today) and not (setup.is_overruled or has_newer_mandate):
         set_payment_method(contract=contract, method=PaymentMethod.CARD, today=today)
     setup.is_finished = True
     setup.save()

@@ -13,6 +13,7 @@ from billing.payments.reasons import AUTHENTICATION_REQUIRED
 
 _TIMEOUT_SECONDS = 20
 _KEY = "lucerna_key"
+_REFUND_UNDONE = ("failed", "canceled")
 # In the other statuses of a dispute, the money has not left or has come back.
 _MONEY_WITHDRAWN = ("needs_response", "under_review", "lost", "appeal_needs_response", "appeal_under_review")
 
@@ -150,7 +151,11 @@ class StripeGateway:
         outcome = _outcome_of(intent)
         if outcome.state is not State.SUCCEEDED:
             return outcome
-        taken_back = intent["latest_charge"]["amount_refunded"]
+        taken_back = 0
+        if intent["latest_charge"]["amount_refunded"]:
+            # That total may still count a refund that failed.
+            refunds = self.api.refunds.list({"payment_intent": charge_id}).auto_paging_iter()
+            taken_back += sum(each.amount for each in refunds if each.status not in _REFUND_UNDONE)
         if intent["latest_charge"].get("disputed"):
             disputes = self.api.disputes.list({"payment_intent": charge_id})
             taken_back += sum(each.amount for each in disputes.data if each.status in _MONEY_WITHDRAWN)

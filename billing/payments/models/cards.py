@@ -68,6 +68,7 @@ class CardSetup(models.Model):
     page_id = models.CharField(max_length=255)
     created_at = models.DateTimeField()
     is_finished = models.BooleanField(default=False)
+    is_overruled = models.BooleanField(db_default=False)  # the customer chose another method meanwhile
 
     def __str__(self) -> str:
         return str(self.public_id)

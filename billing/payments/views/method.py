@@ -12,12 +12,12 @@ from accounts.models import Mandate
 from accounts.pages import CustomerRequest, posted, private_action, private_form, private_page
 from accounts.sign_mandate import UnableToSignMandate
 from billing.payments.cards.save_card import remove_card, start_saving_card
+from billing.payments.choose_method import choose_method
 from billing.payments.debits.mandate_pdf import mandate_pdf, mandate_terms
 from billing.payments.debits.mandates import pay_by_direct_debit, revoke_mandate
 from billing.payments.forms import MandateForm
 from billing.payments.queries import card_of, methods_for, uses_test_gateway
 from foundation.errors import Refusal
-from subscriptions.change_preferences import set_payment_method
 from subscriptions.models import Contract
 from subscriptions.queries import contracts_of
 
@@ -68,9 +68,7 @@ def revoke(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 def use(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     contract = _own_contract(request, public_id)
     try:
-        set_payment_method(
-            contract=contract, method=request.POST.get("method", ""), today=timezone.localdate()
-        )
+        choose_method(contract=contract, method=request.POST.get("method", ""), today=timezone.localdate())
     except Refusal as refusal:
         messages.error(request, str(refusal))
     else:

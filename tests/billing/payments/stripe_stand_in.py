@@ -87,7 +87,7 @@ class StandIn:
         return intent
 
     def refund(self, intent, cents):
-        resources.Refund(payment_intent=intent.id, amount=cents)
+        return resources.Refund(payment_intent=intent.id, amount=cents)
 
     def dispute(self, intent, status):
         intent.latest_charge.disputed = True

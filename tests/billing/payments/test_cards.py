@@ -8,6 +8,7 @@ from decimal import Decimal
 
 import pytest
 import time_machine
+from django.urls import reverse
 
 from billing.cancel_bill import cancel_bill
 from billing.ledger import owed_on, unused_credit
@@ -34,6 +35,8 @@ from tests.billing.payments.bank_files import (
 )
 from tests.billing.payments.stripe_stand_in import DECLINED, NEEDS_AUTHENTICATION, WORKS
 from tests.billing.runs import at
+from tests.factories import make_contract
+from tests.subscriptions.stories import new_version
 
 NOW = at(ISSUED)
 
@@ -162,6 +165,20 @@ def test_refunds_and_disputes_follow_the_gateway(stripe):
     assert owed_after("charge.dispute.closed") == Decimal("10.50")
 
 
+@pytest.mark.parametrize("status", ["failed", "canceled"])
+def test_a_refund_that_does_not_go_through_leaves_the_bill_paid(stripe, status):
+    bill = make_bill()
+    intent = pay(stripe, bill)
+    refund = stripe.refund(intent, 1050)
+    stripe.send_event("charge.refunded", {"id": "x", "payment_intent": intent.id})
+    assert owed_on(bill) == Decimal("10.50")
+
+    refund.status = status
+    stripe.send_event("refund.failed", refund._export())
+
+    assert (intent.latest_charge.amount_refunded, owed_on(bill)) == (1050, 0)
+
+
 def test_a_saved_card_is_charged_on_the_due_date(stripe, sweep):
     bill = make_bill()
     save_card(stripe, bill.contract)
@@ -230,6 +247,24 @@ def test_late_news_of_a_card_does_not_undo_a_newer_mandate(stripe):
 
     contract.refresh_from_db()
     assert (contract.payment_method, bool(card_of(contract.customer_id))) == ("sdd", True)
+
+
+@pytest.mark.parametrize(
+    ("choices", "method"),
+    [([], "card"), (["transfer"], "transfer"), (["transfer", "card"], "card"), (["cash"], "card")],
+)
+def test_late_news_of_a_card_does_not_undo_a_newer_choice(stripe, client, choices, method):
+    contract = make_contract(new_version("sunlight-luce", payment_methods=["sdd", "card", "transfer"]))
+    page_id = open_card_page(contract)
+    stripe.complete_page(page_id, WORKS)
+    client.force_login(contract.customer.user)
+    for choice in choices:
+        client.post(reverse("payments:use_method", args=[contract.public_id]), {"method": choice})
+
+    stripe.send_event("checkout.session.completed", stripe.sessions[page_id])
+
+    contract.refresh_from_db()
+    assert (contract.payment_method, bool(card_of(contract.customer_id))) == (method, True)
 
 
 def test_a_card_with_no_funds_is_tried_twice(sweep):
