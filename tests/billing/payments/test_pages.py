@@ -263,7 +263,7 @@ def test_the_home_counts_debits_that_the_bank_has_not_answered(client, bill, day
 
 def test_a_payment_by_hand_is_booked_once_and_its_amount_is_in_the_history(staff, bill):
     pay = partial(act, staff, "payments_receivable", "pay", bill.pk, paid_date=ISSUED, key=uuid.uuid4())
-    assert "Enter a valid date" in pay(amount="1", paid_date="0026-08-05")
+    assert "2000 and 2099" in pay(amount="1", paid_date="0026-08-05")
     pay(amount="12,50")
     assert "sent before" in pay(amount="20")
     assert owed_on(bill) == bill.amount_due - Decimal("12.50")
