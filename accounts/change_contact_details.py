@@ -8,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Customer
 
-check_phone = RegexValidator(r"^\+?[0-9][0-9 ./-]{5,}$", _("Give the number in digits, such as 333 1234567."))
-check_sdi_code = RegexValidator(r"^[0-9A-Z]{7}$", _("An SdI code has seven letters or digits."))
+check_phone = RegexValidator(
+    r"^\+?[0-9][0-9 ./-]{5,}\Z", _("Give the number in digits, such as 333 1234567.")
+)
+check_sdi_code = RegexValidator(r"^[0-9A-Z]{7}\Z", _("An SdI code has seven letters or digits."))
 _CHECKS = {"phone": check_phone, "sdi_code": check_sdi_code}
 _IN_CAPITALS = ("province", "sdi_code")
 
