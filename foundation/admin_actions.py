@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from foundation.admin_links import NoDeadLinks
 from foundation.admin_pages import form_page
 from foundation.errors import Refusal
+from foundation.imports.outcome import abridged
 
 SHOWN = 20
 
@@ -100,12 +101,8 @@ class WithActions(NoDeadLinks):
                 refused.append(f"{label}: {refusal}")
             else:
                 self.log_change(request, row, _as_logged(title, answers))
-        for text in refused[:SHOWN]:
+        for text in abridged(refused, SHOWN):
             self.message_user(request, text, messages.ERROR)
-        if len(refused) > SHOWN:
-            self.message_user(
-                request, _("… and %(count)s more") % {"count": len(refused) - SHOWN}, messages.ERROR
-            )
         if done := len(selected) - len(refused):
             counts = {"action": title, "done": done, "selected": len(selected)}
             self.message_user(

@@ -2,7 +2,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from accounts.pages import CustomerRequest, posted, private_form
@@ -15,14 +15,14 @@ from metering.send_self_reading import (
     send_self_reading,
     takes_self_readings,
 )
-from subscriptions.queries import contracts_of
+from subscriptions.views.access import own_contract
 
 _READINGS_SHOWN = 6
 
 
 @private_form
 def self_reading(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = get_object_or_404(contracts_of(request.user), public_id=public_id)
+    contract = own_contract(request, public_id)
     today = timezone.localdate()
     form = SelfReadingForm(posted(request), contract=contract, today=today)
     if form.is_valid():

@@ -10,7 +10,7 @@ from django.contrib.admin.options import IS_POPUP_VAR
 from django.contrib.admin.views.main import SEARCH_VAR
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -21,6 +21,7 @@ from accounts.models import Customer
 from billing.models import Bill
 from foundation.admin import LargeTableAdmin
 from foundation.admin_links import NoDeadLinks
+from foundation.admin_pages import admin_page
 from foundation.prepared import prepared
 from portal.staff.customer_file import customer_file
 from subscriptions.models import Application, Contract
@@ -107,14 +108,9 @@ class CustomerAdmin(NoDeadLinks, LargeTableAdmin):
     def _file_page(self, request: HttpRequest, customer: Customer) -> HttpResponse:
         today = timezone.localdate()
         file = customer_file(customer, viewer=request.user, today=today)
-        context = {
-            "title": customer.name,
-            "opts": self.opts,
-            "customer": customer,
-            "file": file,
-            "today": today,
-        }
-        return render(request, "admin/staff/customer.html", self.admin_site.each_context(request) | context)
+        return admin_page(
+            self, request, "staff/customer", customer.name, customer=customer, file=file, today=today
+        )
 
     def response_post_save_change(self, request: HttpRequest, obj: Customer) -> Any:
         return redirect("admin:accounts_customer_change", obj.pk)

@@ -18,13 +18,12 @@ from billing.payments.debits.mandates import pay_by_direct_debit, revoke_mandate
 from billing.payments.forms import MandateForm
 from billing.payments.queries import card_of, methods_for, uses_test_gateway
 from foundation.errors import Refusal
-from subscriptions.models import Contract
-from subscriptions.queries import contracts_of
+from subscriptions.views.access import own_contract
 
 
 @private_page
 def method(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = _own_contract(request, public_id)
+    contract = own_contract(request, public_id)
     context = {
         "contract": contract,
         "mandate": contract.mandate,
@@ -39,7 +38,7 @@ def method(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 @sensitive_variables()
 @private_form
 def sign(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = _own_contract(request, public_id)
+    contract = own_contract(request, public_id)
     form = MandateForm(posted(request), initial={"holder_name": contract.customer.name})
     if form.is_valid():
         details = {name: form.cleaned_data[name] for name in ("holder_name", "iban", "bic")}
@@ -58,7 +57,7 @@ def sign(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 
 @private_action
 def revoke(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    if mandate := _own_contract(request, public_id).mandate:
+    if mandate := own_contract(request, public_id).mandate:
         revoke_mandate(mandate=mandate, today=timezone.localdate())
         messages.success(request, _("Your mandate is revoked."))
     return redirect("payments:method", public_id)
@@ -66,7 +65,7 @@ def revoke(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 
 @private_action
 def use(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    contract = _own_contract(request, public_id)
+    contract = own_contract(request, public_id)
     try:
         choose_method(contract=contract, method=request.POST.get("method", ""), today=timezone.localdate())
     except Refusal as refusal:
@@ -79,7 +78,7 @@ def use(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 @private_action
 def save_card(request: CustomerRequest, public_id: UUID) -> HttpResponse:
     try:
-        return redirect(start_saving_card(contract=_own_contract(request, public_id), now=timezone.now()))
+        return redirect(start_saving_card(contract=own_contract(request, public_id), now=timezone.now()))
     except Refusal as refusal:
         messages.error(request, str(refusal))
         return redirect("payments:method", public_id)
@@ -87,7 +86,7 @@ def save_card(request: CustomerRequest, public_id: UUID) -> HttpResponse:
 
 @private_action
 def forget_card(request: CustomerRequest, public_id: UUID) -> HttpResponse:
-    remove_card(customer=_own_contract(request, public_id).customer, now=timezone.now())
+    remove_card(customer=own_contract(request, public_id).customer, now=timezone.now())
     messages.success(request, _("Your card is removed."))
     return redirect("payments:method", public_id)
 
@@ -98,7 +97,3 @@ def mandate_file(request: CustomerRequest, public_id: UUID) -> FileResponse:
     return FileResponse(
         io.BytesIO(mandate_pdf(mandate)), as_attachment=True, filename=f"{mandate.reference}.pdf"
     )
-
-
-def _own_contract(request: CustomerRequest, public_id: UUID) -> Contract:
-    return get_object_or_404(contracts_of(request.user), public_id=public_id)
